@@ -1,0 +1,28 @@
+// The esbuild options that the package, its workers and the tests are all built with.
+import {build} from 'esbuild';
+import {fileURLToPath} from 'node:url';
+import {kernelPlugin} from './kernel.mjs';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+const base = {absWorkingDir: root, bundle: true, target: 'es2022', legalComments: 'none', logLevel: 'warning'};
+
+/** The code of `src/workers/<name>-worker.ts`, as one classic script. */
+export async function workerSource(name) {
+  const {outputFiles} = await build({
+    ...base, entryPoints: [`src/workers/${name}-worker.ts`], format: 'iife', minify: true, write: false,
+    plugins: [kernelPlugin],
+  });
+  return outputFiles[0].text;
+}
+
+/** `import source from 'virtual:paint-worker'` gives that worker's code as a string. */
+const workerPlugin = {
+  name: 'worker',
+  setup(bundler) {
+    bundler.onResolve({filter: /^virtual:\w+-worker$/}, ({path}) => ({path: /:(\w+)/.exec(path)[1], namespace: 'worker'}));
+    bundler.onLoad({filter: /./, namespace: 'worker'}, async ({path}) => ({contents: await workerSource(path), loader: 'text'}));
+  },
+};
+
+export const common = {...base, format: 'esm', plugins: [kernelPlugin, workerPlugin]};

@@ -1,0 +1,6 @@
+export {diff, invert} from './changes.js';
+export {GraphError} from './error.js';
+export {Graph, type TransactionOptions} from './graph.js';
+export type {History} from './history.js';
+export {normalize, serialize} from './normalize.js';
+export type * from './types.js';
