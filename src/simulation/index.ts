@@ -1,0 +1,11 @@
+export {SimulationError} from './check.js';
+export {center, type CenterOptions} from './forces/center.js';
+export {cluster, type ClusterOptions} from './forces/cluster.js';
+export {collide, type CollideOptions} from './forces/collide.js';
+export {link, type LinkOptions} from './forces/link.js';
+export {manyBody, type ManyBodyOptions} from './forces/many-body.js';
+export {position, type PositionOptions} from './forces/position.js';
+export {radial, type RadialOptions} from './forces/radial.js';
+export {type KDCell, KDTree, type KDTreeDelegate} from './kd-tree.js';
+export {Simulation} from './simulation.js';
+export type {Backend, Force, Kinetics, PerItem, SimulationOptions} from './types.js';
