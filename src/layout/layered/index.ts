@@ -1,0 +1,40 @@
+import {seededRandom} from '../../simulation/random.js';
+import type {IndexedGraph, LayoutDefinition, Placement, Steps} from '../types.js';
+import {assignCoordinates} from './coordinates.js';
+import {Layers} from './layers.js';
+import {Meter} from './meter.js';
+import {rankGraph, splitParts} from './model.js';
+import {resolveLayered, type LayeredOptions} from './options.js';
+import {reduceCrossings} from './order.js';
+import {drawRoutes} from './route.js';
+import {Spacing} from './spacing.js';
+import {packParts, stackBands, type Drawing} from './stack.js';
+
+const T = (globalThis as unknown as {T?: Record<string, number>}).T ?? {};
+/** The steps that the search for a better drawing may take. They grow with the graph, up to a bound. */
+const effort = (size: number): number => Math.min(300e6, (T.base ?? 6e6) + 4 * size * size);
+
+/** Sugiyama's method: each phase reads what the one before it wrote. */
+function* run(graph: IndexedGraph, options: LayeredOptions): Steps<Placement> {
+  const meter = new Meter();
+  const model = yield* rankGraph(graph, options, meter);
+  const parts = splitParts(model);
+  const size = parts.reduce((sum, part) => sum + part.links.length, 0);
+  const random = seededRandom(options.seed);
+  const scratch = new Int32Array(graph.nodeCount);
+  const drawings: Drawing[] = [];
+  meter.begin(0.9, 1.5 * effort(size));
+  for (const part of parts) {
+    const budget = Math.min(effort(part.links.length), (effort(size) * part.links.length) / size || 0);
+    const layers = new Layers(model, part, scratch);
+    if (meter.spend(5000 + 30 * layers.vertexCount)) yield meter.pause();
+    yield* reduceCrossings(layers, budget, random, meter);
+    const spacing = new Spacing(model, layers);
+    drawings.push({layers, spacing, x: yield* assignCoordinates(layers, spacing, options.align, budget / 2, meter), firstBand: 0});
+  }
+  meter.begin(1, 300 * size);
+  packParts(model, drawings);
+  return yield* drawRoutes(model, drawings, stackBands(model, drawings), meter);
+}
+
+export const layered: LayoutDefinition<LayeredOptions> = {resolve: resolveLayered, run};
