@@ -1,3 +1,7 @@
+export {shortestPath, type PathOptions} from './analysis/path.js';
+export {
+  classifyEdges, connectedComponents, hasCycles, stronglyConnectedComponents, topologicalOrder, wouldCreateCycle, type EdgeType,
+} from './analysis/structure.js';
 export {diff, invert} from './changes.js';
 export {GraphError} from './error.js';
 export {Graph, type TransactionOptions} from './graph.js';

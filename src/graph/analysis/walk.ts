@@ -16,15 +16,13 @@ export interface Search {
   via: Int32Array;
 }
 
-/** Depth-first search, which starts at each of `roots`, then at each node that no arc enters, then at what remains. */
+/** Depth-first search, which starts at each of `roots`, then at each node that remains. */
 export function depthFirst({count, tail, head}: Arcs, roots: Iterable<number> = []): Search {
   const {start, items} = bucketBy(tail, count);
   const next = start.slice();
   const entered = new Int32Array(count).fill(-1);
   const left = new Int32Array(count);
   const via = new Int32Array(count).fill(-1);
-  const isHead = new Uint8Array(count);
-  for (const arc of items) if (head[arc] !== tail[arc]) isHead[head[arc]] = 1;
   let enteredCount = 0;
   let leftCount = 0;
 
@@ -45,7 +43,6 @@ export function depthFirst({count, tail, head}: Arcs, roots: Iterable<number> = 
     }
   };
   for (const root of roots) searchFrom(root);
-  for (let node = 0; node < count; node++) if (!isHead[node]) searchFrom(node);
   for (let node = 0; node < count; node++) searchFrom(node);
   return {entered, left, via};
 }

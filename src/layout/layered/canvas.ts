@@ -1,6 +1,8 @@
 import {EDGE_KINDS, type EdgeKind, type Placement} from '../types.js';
 import type {Model} from './model.js';
 
+export type Drawn = Placement & Required<Pick<Placement, 'routes' | 'labelX' | 'labelY'>>;
+
 /** Collects a drawing that flows down, and turns it into a `Placement` that flows the way that was asked for. */
 export class Canvas {
   readonly x: Float64Array;
@@ -49,7 +51,7 @@ export class Canvas {
     this.#length[this.#link] += 2;
   }
 
-  finish(): Placement {
+  finish(): Drawn {
     const {dag, options: {flow}} = this.#model;
     const sideways = flow === 'left' || flow === 'right';
     const sign = flow === 'up' || flow === 'left' ? -1 : 1;

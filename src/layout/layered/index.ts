@@ -6,6 +6,7 @@ import {Meter} from './meter.js';
 import {rankGraph, splitParts} from './model.js';
 import {resolveLayered, type LayeredOptions} from './options.js';
 import {reduceCrossings} from './order.js';
+import {keepPins} from './pins.js';
 import {drawRoutes} from './route.js';
 import {Spacing} from './spacing.js';
 import {packParts, stackBands, type Drawing} from './stack.js';
@@ -34,7 +35,7 @@ function* run(graph: IndexedGraph, options: LayeredOptions): Steps<Placement> {
   }
   meter.begin(1, 300 * size);
   packParts(model, drawings);
-  return yield* drawRoutes(model, drawings, stackBands(model, drawings), meter);
+  return yield* keepPins(graph, yield* drawRoutes(model, drawings, stackBands(model, drawings), meter));
 }
 
 export const layered: LayoutDefinition<LayeredOptions> = {resolve: resolveLayered, run};

@@ -1,5 +1,6 @@
 import {bucket, bucketBy} from '../../graph/analysis/buckets.js';
-import {depthFirst, isBelow, sortTopologically} from '../../graph/analysis/walk.js';
+import {findBackArcs} from '../../graph/analysis/cycles.js';
+import {sortTopologically, type Arcs} from '../../graph/analysis/walk.js';
 import type {IndexedGraph} from '../types.js';
 import type {LayeredOptions} from './options.js';
 
@@ -49,27 +50,16 @@ export function orient(graph: IndexedGraph, {sources, sinks}: LayeredOptions): D
   return dag;
 }
 
-/**
- * The directed links, with those turned round that a depth-first search finds to close a cycle: in a flow chart,
- * they are the ones that a reader sees as going back. The search takes parent links first, so that the tree keeps its way.
- */
-function breakCycles(graph: IndexedGraph, dag: Dag, sources: number[]): Pick<Dag, 'count' | 'tail' | 'head'> {
+/** The directed links, with those turned round that close a cycle: in a flow chart, the ones that a reader sees as going back. */
+function breakCycles({edgeCount, directed}: IndexedGraph, dag: Dag, sources: number[]): Arcs {
   const {count, role} = dag;
-  const tail = new Int32Array(dag.tail.length).fill(-1);
-  const head = tail.slice();
-  for (let arc = 0; arc < tail.length; arc++) {
-    const link = (arc + graph.edgeCount) % tail.length;
-    const from = dag.tail[link];
-    const to = dag.head[link];
-    if (from < 0 || (link < graph.edgeCount && !graph.directed[link]) || role[to] === SOURCE || role[from] === SINK) continue;
-    tail[arc] = from;
-    head[arc] = to;
-  }
-  const treeRoots = graph.parent.filter((parent) => parent >= 0 && graph.parent[parent] < 0);
-  const search = depthFirst({count, tail, head}, [...sources, ...treeRoots]);
-  for (let arc = 0; arc < tail.length; arc++) {
-    if (tail[arc] >= 0 && isBelow(search, tail[arc], head[arc])) [tail[arc], head[arc]] = [head[arc], tail[arc]];
-  }
+  const isFree = (link: number): boolean =>
+    (link < edgeCount && !directed[link]) || role[dag.head[link]] === SOURCE || role[dag.tail[link]] === SINK;
+  const tail = dag.tail.map((node, link) => (isFree(link) ? -1 : node));
+  const head = dag.head.slice();
+  findBackArcs({count, tail, head}, edgeCount, sources).back.forEach((isBack, link) => {
+    if (isBack) [tail[link], head[link]] = [head[link], tail[link]];
+  });
   return {count, tail, head};
 }
 

@@ -1,6 +1,6 @@
 import {bucket} from '../../graph/analysis/buckets.js';
-import type {Placement, Steps} from '../types.js';
-import {Canvas} from './canvas.js';
+import type {Steps} from '../types.js';
+import {Canvas, type Drawn} from './canvas.js';
 import type {Meter} from './meter.js';
 import type {Model} from './model.js';
 import {assignPorts} from './ports.js';
@@ -22,7 +22,7 @@ const ARC_PIECES = 16;
  * between layers, where no node stands. All bends between two layers are one curve stretched sideways, so two
  * routes cross there exactly when they change their order.
  */
-export function* drawRoutes(model: Model, drawings: Drawing[], bands: Bands, meter: Meter): Steps<Placement> {
+export function* drawRoutes(model: Model, drawings: Drawing[], bands: Bands, meter: Meter): Steps<Drawn> {
   const {dag, depth, graph} = model;
   const {top, bottom} = bands;
   const canvas = new Canvas(model);

@@ -1,0 +1,28 @@
+import {applyPins, respectPins} from '../shared/pins.js';
+import type {IndexedGraph, Placement, Steps} from '../types.js';
+import type {Drawn} from './canvas.js';
+
+/**
+ * Shifts the whole drawing so that its first pinned node is in place, which costs it nothing. Other pinned nodes
+ * then leave their layers, and the links of every node that moves lose their routes.
+ */
+export function* keepPins(graph: IndexedGraph, placement: Drawn): Steps<Placement> {
+  const {x, y, labelX, labelY, routes: {offset, points}} = placement;
+  const pins = {x: x.slice(), y: y.slice()};
+  const anchor = applyPins(graph, pins)?.indexOf(1);
+  if (anchor === undefined) return placement;
+  const [dx, dy] = [pins.x[anchor] - x[anchor], pins.y[anchor] - y[anchor]];
+  for (const [values, by] of [[x, dx], [labelX, dx], [y, dy], [labelY, dy]] as const) values.forEach((value, at) => (values[at] = value + by));
+  const [drawnX, drawnY] = [x.slice(), y.slice()];
+  yield* respectPins(graph, placement);
+
+  const stayed = (node: number): boolean => node < 0 || Math.abs(x[node] - drawnX[node]) + Math.abs(y[node] - drawnY[node]) < 1e-6;
+  const kept = new Int32Array(offset.length);
+  for (let link = 0, size = 0; link + 1 < offset.length; kept[++link] = size) {
+    const child = link - graph.edgeCount;
+    if ((child < 0 ? [graph.from[link], graph.to[link]] : [graph.parent[child], child]).every(stayed)) {
+      for (let i = offset[link]; i < offset[link + 1]; i++) points[size++] = points[i] + (i % 2 ? dy : dx);
+    } else if (child < 0) labelX[link] = labelY[link] = NaN;
+  }
+  return {...placement, routes: {offset: kept, points: points.slice(0, kept.at(-1))}};
+}
