@@ -13,10 +13,10 @@ export interface Exports {
 }
 
 /** The size of a tree, as kernel/tree.ts lays it out: a header, the cells, and the order of the nodes. */
-export const treeBytes = (nodeCount: number): number => 32 + 64 * ((nodeCount >> 1) + 16) + 4 * nodeCount;
+export const treeBytes = (nodeCount: number): number => 64 + 64 * ((nodeCount >> 1) + 16) + 4 * nodeCount;
 
 /** The size of a simulation's scratch space, as kernel/state.ts lays it out. */
-export const scratchBytes = (stride: number): number => 64 * (stride + 16) + 8 * Math.min(4096, 8 * stride + 64);
+export const scratchBytes = (stride: number): number => 80 * (stride + 16) + 8 * Math.min(4096, 4 * Math.ceil(Math.sqrt(stride)) + 16);
 
 /** A stretch of zeroed kernel memory. The memory never grows, so views of `buffer` stay valid. */
 export interface Allocation {
