@@ -36,7 +36,7 @@ export class Canvas {
   lineTo(x: number, y: number): void {
     const size = this.#size;
     const length = this.#length[this.#link];
-    if (length >= 4 && this.#points[size - 2] === x && (this.#points[size - 4] === x || this.#points[size - 1] === y)) {
+    if (length && this.#points[size - 2] === x && ((length >= 4 && this.#points[size - 4] === x) || Math.abs(this.#points[size - 1] - y) < 1e-6)) {
       this.#points[size - 1] = y;
       return;
     }

@@ -11,34 +11,53 @@ const MAX_SWEEPS = T.sweeps ?? 24;
 const SWEEP_PATIENCE = T.sp ?? 3;
 const SIFT_PATIENCE = T.fp ?? 3;
 
-/** Orders the layers for few crossings: sweeps, then sifting, from new starts for as long as `budget` steps last. */
-export function* reduceCrossings(layers: Layers, budget: number, random: () => number, meter: Meter): Steps<void> {
+/** After an edit, an order from a new start must bring the crossings down to this share to replace the familiar one. */
+const WORTH_A_CHANGE = 0.7;
+
+/**
+ * Orders the layers for few crossings: sweeps, then sifting, from new starts for as long as `budget` steps last.
+ * Where it costs no crossing, blocks stand as they do in `familiar`, or else in the data.
+ */
+export function* reduceCrossings(
+  layers: Layers, familiar: Int32Array | undefined, budget: number, random: () => number, meter: Meter,
+): Steps<void> {
   const limit = meter.steps + budget;
-  const {blockCount, upper} = layers;
-  let best = gatherGroups(layers, searchSequence(layers, true));
-  layers.arrange(best);
-  if (upper.length < 2) return;
+  const {blockCount} = layers;
+  const natural = gatherGroups(layers, familiar ?? searchSequence(layers, true));
+  layers.arrange(natural);
+  if (layers.upper.length < 2) return;
   const sweeper = new Sweeper(layers);
   let fewest = sweeper.crossings();
   if (!fewest) return;
   const sifter = new Sifter(layers, random);
   const reach = Math.ceil(budget / blockCount / (T.reach ?? 24));
+  const home = new Int32Array(blockCount);
+  natural.forEach((block, at) => (home[block] = at));
+  let best = natural;
+  if (familiar) {
+    for (let round = 0; round < 2; round++) fewest -= yield* sifter.round(best, reach, meter, home);
+    fewest = Math.floor(WORTH_A_CHANGE * fewest + 0.5);
+  }
 
   for (let attempt = 0; fewest && meter.steps < limit && attempt < (T.tries ?? 2) * blockCount; attempt++) {
     const downward = attempt % 2 === 0;
     if (attempt) layers.arrange(gatherGroups(layers, searchSequence(layers, downward, attempt > 1 ? random : undefined)));
-    yield* sweepLayers(layers, sweeper, downward, meter.steps + budget / 2, meter);
+    yield* sweepLayers(layers, sweeper, downward, meter.steps + budget * (T.share ?? 0.5), meter);
     const sequence = gatherGroups(layers, presentSequence(layers));
     layers.arrange(sequence);
     let crossings = sweeper.crossings();
     if (meter.spend(30 * layers.vertexCount)) yield meter.pause();
-    for (let round = 0, idle = 0; crossings && idle < SIFT_PATIENCE && meter.steps < limit; round++) {
-      const saved = yield* sifter.round(sequence, reach, round > 0, meter);
+    for (let idle = 0; crossings && idle < SIFT_PATIENCE && meter.steps < limit;) {
+      const saved = yield* sifter.round(sequence, reach, meter);
       crossings -= saved;
       idle = saved ? 0 : idle + 1;
     }
     if (crossings < fewest) [best, fewest] = [sequence, crossings];
   }
+
+  const middle = (blockCount - 1) / 2;
+  if (best.reduce((agreement, block, at) => agreement + (at - middle) * home[block], 0) < 0) best = gatherGroups(layers, best.reverse());
+  for (let round = 0; round < (reach < blockCount ? 1 : 3); round++) yield* sifter.round(best, reach, meter, home);
   layers.arrange(best);
 }
 

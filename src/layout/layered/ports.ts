@@ -1,10 +1,13 @@
 import {bucket, bucketBy} from '../../graph/analysis/buckets.js';
+import {clamp} from './relax.js';
 import type {Drawing} from './stack.js';
 
-/** The share of a node's side that edges attach to, which keeps them off its corners. */
-const USABLE = 0.7;
+/** The share of a node's side that links attach to, which keeps them off its corners. */
+const USABLE = 0.75;
 /** The distance between ports where there is room: a little more than an arrowhead is wide. */
 const PITCH = 12;
+/** How far a port moves towards its segment's far end, as a share of the way. */
+const PULL = 0.1;
 
 /** By segment: where its upper and its lower end stand across the flow. */
 export interface Ports {
@@ -14,16 +17,22 @@ export interface Ports {
 
 /** Spreads the segments of each node along its side, in the order of their far ends, so that they don't cross there. */
 export function assignPorts({layers, spacing, x}: Drawing): Ports {
-  const nodeCount = layers.part.nodes.length;
-  const ports = {upper: Float64Array.from(layers.upper, (at) => x[at]), lower: Float64Array.from(layers.lower, (at) => x[at])};
-  for (const [near, far] of [['upper', 'lower'], ['lower', 'upper']] as const) {
+  const ports = {upper: new Float64Array(layers.upper), lower: new Float64Array(layers.lower)};
+  for (const ends of [ports.upper, ports.lower]) for (let at = 0; at < ends.length; at++) ends[at] = x[ends[at]];
+  // The upper ends go twice, to line up with where the lower ones went.
+  for (const [near, far] of [['upper', 'lower'], ['lower', 'upper'], ['upper', 'lower']] as const) {
     const attached = bucketBy(layers[near], layers.vertexCount);
-    for (let node = 0; node < nodeCount; node++) {
+    const [farVertex, farPort] = [layers[far], ports[far]];
+    for (let node = 0; node < layers.part.nodes.length; node++) {
       const segments = bucket(attached, node);
-      if (segments.length > 1) segments.sort((a, b) => layers.place[layers[far][a]] - layers.place[layers[far][b]] || a - b);
+      if (segments.length > 1) segments.sort((a, b) => layers.place[farVertex[a]] - layers.place[farVertex[b]] || a - b);
       const reach = USABLE * spacing.left[node];
-      // A far end that is almost in line is met head on; the others gather round the middle.
-      const wanted = Array.from(segments, (at) => (Math.abs(ports[far][at] - x[node]) <= Math.min(reach, PITCH) ? ports[far][at] : x[node]));
+      const wanted: number[] = [];
+      for (const at of segments) {
+        const offset = farPort[at] - x[node];
+        // A far end that is almost in line is met head on.
+        wanted.push(Math.abs(offset) <= Math.min(reach, PITCH) ? farPort[at] : x[node] + clamp(PULL * offset, -reach / 2, reach / 2));
+      }
       spread(wanted, x[node] - reach, x[node] + reach).forEach((port, at) => (ports[near][segments[at]] = port));
     }
   }
@@ -45,7 +54,7 @@ function spread(wanted: number[], low: number, high: number): number[] {
   });
   const placed: number[] = [];
   for (const {sum, size} of pools) {
-    const base = Math.max(low, Math.min(high - (wanted.length - 1) * pitch, sum / size));
+    const base = clamp(sum / size, low, high - (wanted.length - 1) * pitch);
     for (let i = 0; i < size; i++) placed.push(base + placed.length * pitch);
   }
   return placed;

@@ -36,6 +36,21 @@ export function searchSequence(layers: Layers, downward: boolean, random?: () =>
   return sequence;
 }
 
+/** The blocks by where the picture before had them; new nodes and chains, by their neighbours. Nothing when most nodes are new. */
+export function previousSequence(layers: Layers, across: Float64Array | undefined): Int32Array | undefined {
+  const {block, part: {nodes}, blockCount, firstVertex, up, down} = layers;
+  if (!across || 2 * nodes.filter((node) => Number.isNaN(across[node])).length >= nodes.length) return undefined;
+  const key = new Float64Array(blockCount).fill(NaN);
+  nodes.forEach((node, at) => (key[at] = across[node]));
+  for (const at of searchSequence(layers, true)) {
+    if (!Number.isNaN(key[at])) continue;
+    const near = [...bucket(up, firstVertex[at]), ...bucket(down, firstVertex[at + 1] - 1)].map((vertex) => key[block[vertex]]);
+    const known = near.filter((value) => !Number.isNaN(value));
+    key[at] = known.reduce((sum, value) => sum + value / known.length, 0);
+  }
+  return indices(blockCount).sort((a, b) => key[a] - key[b] || a - b);
+}
+
 /** A sequence that gives the layers' present order, with blocks of different layers merged by how far across they stand. */
 export function presentSequence(layers: Layers): Int32Array {
   const {block, layer, place, rows, blockCount, firstVertex} = layers;

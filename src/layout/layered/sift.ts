@@ -4,6 +4,9 @@ import {CLOSE, OPEN, type Layers} from './layers.js';
 import type {Meter} from './meter.js';
 import {sortStart} from './sweep.js';
 
+/** What it costs that two blocks stand otherwise than at home: so little that all such costs together weigh less than a crossing. */
+const DISORDER = 2 ** -24;
+
 /** The top or the bottom ends of all blocks. */
 class Ends {
   /** By block: the layer of this end, negated for bottom ends, so that the greater is always further in. */
@@ -88,21 +91,21 @@ export class Sifter {
   }
 
   /**
-   * Sifts every block, by `reach` places at most, and returns the crossings saved. With `wander`, blocks also
-   * move to places that are only as good, which opens ways out of a local minimum.
+   * Sifts every block, by `reach` places at most, and returns the crossings saved. Among places that are equally good, a block
+   * takes the one most like the order of `home`, which has a key for each block; else any, which opens ways out of a local minimum.
    */
-  *round(sequence: Int32Array, reach: number, wander: boolean, meter: Meter): Steps<number> {
+  *round(sequence: Int32Array, reach: number, meter: Meter, home?: Int32Array): Steps<number> {
     const count = sequence.length;
     for (let at = 0; at < count; at++) this.#place[sequence[at]] = at;
     let saved = 0;
     for (let block = 0; block < count; block++) {
-      if (this.#kind[block] < OPEN) saved += this.#sift(sequence, block, reach, wander, meter);
+      if (this.#kind[block] < OPEN) saved += this.#sift(sequence, block, reach, meter, home);
       if (meter.spend(20)) yield meter.pause();
     }
     return saved;
   }
 
-  #sift(sequence: Int32Array, block: number, reach: number, wander: boolean, meter: Meter): number {
+  #sift(sequence: Int32Array, block: number, reach: number, meter: Meter, home?: Int32Array): number {
     const kind = this.#kind;
     const place = this.#place;
     const tops = this.#tops;
@@ -124,6 +127,7 @@ export class Sifter {
         const other = sequence[at];
         if (topOf[other] <= bottom && -bottomOf[other] >= top) {
           cost += way * (tops.change(other) + bottoms.change(other));
+          if (home) cost += home[other] > home[block] ? way * DISORDER : -way * DISORDER;
           steps += 4;
         }
         if (kind[other] >= OPEN && (nesting += kind[other] === CLOSE ? -way : way) < 0) break;
@@ -132,13 +136,13 @@ export class Sifter {
           least = cost;
           ties = 1;
           best = at;
-        } else if (wander && this.#random() * ++ties < 1) best = at;
+        } else if (!home && this.#random() * ++ties < 1) best = at;
       }
     }
     const way = best < from ? -1 : 1;
     for (let at = from; at !== best; at += way) place[(sequence[at] = sequence[at + way])] = at;
     place[(sequence[best] = block)] = best;
     meter.spend(steps);
-    return -least;
+    return Math.round(-least);
   }
 }

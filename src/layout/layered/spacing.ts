@@ -51,6 +51,10 @@ export class Spacing {
 
   /** The least distance between the centres of two vertices that stand side by side. */
   between(left: number, right: number): number {
+    return this.right[left] + this.gap(left, right) + this.left[right];
+  }
+
+  gap(left: number, right: number): number {
     const {nodeSpacing, edgeSpacing, flow} = this.#model.options;
     const {kind, block} = this.#layers;
     const one = kind[block[left]];
@@ -58,7 +62,7 @@ export class Spacing {
     let gap = ((one === CHAIN ? edgeSpacing : nodeSpacing) + (other === CHAIN ? edgeSpacing : nodeSpacing)) / 2;
     if (one === OPEN || other === CLOSE) gap = GROUP_PADDING;
     if (one === OPEN && (flow === 'left' || flow === 'right')) gap += GROUP_LABEL_HEIGHT;
-    return this.right[left] + gap + this.left[right];
+    return gap;
   }
 
   /** The left and right end of a drawing. */
