@@ -54,17 +54,20 @@ export class Canvas {
   finish(): Drawn {
     const {dag, options: {flow}} = this.#model;
     const sideways = flow === 'left' || flow === 'right';
+    // Adding 0 turns -0 into 0, which is what a saved result reads back as.
     const sign = flow === 'up' || flow === 'left' ? -1 : 1;
     const offset = new Int32Array(dag.tail.length + 1);
     const points = new Float64Array(this.#size);
-    this.#length.forEach((length, link) => {
-      offset[link + 1] = offset[link] + length;
-      for (let i = 0; i < length; i += 2) {
-        const from = this.#start[link] + (dag.reversed[link] ? length - 2 - i : i);
-        points[offset[link] + i + +sideways] = this.#points[from];
-        points[offset[link] + i + +!sideways] = sign * this.#points[from + 1] + 0;
+    const drawn = this.#points;
+    const [across, along] = sideways ? [1, 0] : [0, 1];
+    for (let link = 0, to = 0; link < dag.tail.length; offset[++link] = to) {
+      const step = dag.reversed[link] ? -2 : 2;
+      const end = to + this.#length[link];
+      for (let from = this.#start[link] + (step < 0 ? end - to - 2 : 0); to < end; from += step, to += 2) {
+        points[to + across] = drawn[from];
+        points[to + along] = sign * drawn[from + 1] + 0;
       }
-    });
+    }
     const turn = (across: Float64Array, along: Float64Array): Float64Array[] => {
       const signed = along.map((value) => sign * value + 0);
       return sideways ? [signed, across] : [across, signed];

@@ -1,15 +1,16 @@
+import {bucketSize} from '../../graph/analysis/buckets.js';
 import type {Steps} from '../types.js';
 import {brandesKoepf} from './brandes-koepf.js';
-import {CHAIN, NODE, OPEN, type Layers} from './layers.js';
+import {OPEN, type Layers} from './layers.js';
 import type {Meter} from './meter.js';
 import {Network} from './network.js';
 import type {Alignment} from './options.js';
+import {clamp, sortStart} from './numbers.js';
 import {Simplex} from './simplex.js';
 import type {Spacing} from './spacing.js';
 
-const T = (globalThis as unknown as {T?: Record<string, number>}).T ?? {};
 /** A tighter drawing replaces the symmetric one where it shortens the edges' sideways runs to this share. */
-const WORTH = T.worth ?? 0.85;
+const WORTH = 0.85;
 /** Tightening takes about this many steps a segment before it pays. */
 const STEPS_PER_SEGMENT = 100;
 const CENTRING_ROUNDS = 4;
@@ -53,9 +54,8 @@ function* tighten(layers: Layers, spacing: Spacing, x: Float64Array, budget: num
   upper.forEach((vertex, segment) => {
     const [one, other] = [block[vertex], block[lower[segment]]];
     if (one === other) return;
-    const weight = kind[one] === CHAIN || kind[other] === CHAIN ? (T.cw ?? 1) : 1;
-    network.add(network.count, one, 0, weight);
-    network.add(network.count++, other, 0, weight);
+    network.add(network.count, one, 0, 1);
+    network.add(network.count++, other, 0, 1);
     value.push(Math.min(value[one], value[other]));
   });
   kind.forEach((is, at) => is === OPEN && network.add(at, at + 1, 0, 2));
@@ -69,21 +69,21 @@ function* tighten(layers: Layers, spacing: Spacing, x: Float64Array, budget: num
 
 /** A node costs the same anywhere between its two median neighbours. This puts it midway, as far as there is room. */
 function centre(layers: Layers, spacing: Spacing, x: Float64Array): void {
-  const {rows, layer, up, down, kind, block} = layers;
+  const {rows, layer, up, down, place} = layers;
   const order = rows.items;
+  const nodes = order.filter((vertex) => vertex < layers.part.nodes.length);
+  const near = new Float64Array(layers.upper.length);
   for (let round = 0; round < CENTRING_ROUNDS; round++) {
-    for (let step = 0; step < order.length; step++) {
-      const at = round % 2 ? step : order.length - 1 - step;
-      const vertex = order[at];
-      if (kind[block[vertex]] !== NODE) continue;
-      const sides = [up, down].map(({start, items}) => Array.from(items.subarray(start[vertex], start[vertex + 1]), (other) => x[other]));
-      const all = sides.flat().sort((a, b) => a - b);
-      if (!all.length) continue;
-      const [low, high] = [all[(all.length - 1) >> 1], all[all.length >> 1]];
+    for (const vertex of nodes.reverse()) {
       // A node on a plain path stays in line with one neighbour: one bend looks calmer than two.
-      const fan = sides[sides[0].length > sides[1].length ? 0 : 1];
-      if (fan.length < 2) continue;
-      let wanted = Math.max(low, Math.min(high, (fan[(fan.length - 1) >> 1] + fan[fan.length >> 1]) / 2));
+      const fan = bucketSize(up, vertex) > bucketSize(down, vertex) ? up : down;
+      if (bucketSize(fan, vertex) < 2) continue;
+      let count = 0;
+      for (const {start, items} of [up, down]) for (let i = start[vertex]; i < start[vertex + 1]; i++) near[count++] = x[items[i]];
+      sortStart(near, count);
+      const middles = fan.start[vertex] + fan.start[vertex + 1];
+      let wanted = clamp((x[fan.items[(middles - 1) >> 1]] + x[fan.items[middles >> 1]]) / 2, near[(count - 1) >> 1], near[count >> 1]);
+      const at = place[vertex];
       if (layer[order[at - 1]] === layer[vertex]) wanted = Math.max(wanted, x[order[at - 1]] + spacing.between(order[at - 1], vertex));
       if (layer[order[at + 1]] === layer[vertex]) wanted = Math.min(wanted, x[order[at + 1]] - spacing.between(vertex, order[at + 1]));
       x[vertex] = wanted;

@@ -12,9 +12,8 @@ import {previousSequence} from './sequence.js';
 import {Spacing} from './spacing.js';
 import {packParts, stackBands, type Drawing} from './stack.js';
 
-const T = (globalThis as unknown as {T?: Record<string, number>}).T ?? {};
 /** The steps that the search for a better drawing may take. They grow with the graph, up to a bound. */
-const effort = (size: number): number => Math.min(300e6, (T.base ?? 6e6) + (T.q ?? 4) * size * size);
+const effort = (size: number): number => Math.min(150e6, 2e6 + 1.5 * size * size);
 
 /** Sugiyama's method: each phase reads what the one before it wrote. */
 function* run(graph: IndexedGraph, options: LayeredOptions): Steps<Placement> {
@@ -26,14 +25,14 @@ function* run(graph: IndexedGraph, options: LayeredOptions): Steps<Placement> {
   const scratch = new Int32Array(graph.nodeCount);
   const across = graph.previous?.[options.flow === 'down' || options.flow === 'up' ? 'x' : 'y'];
   const drawings: Drawing[] = [];
-  meter.begin(0.9, 1.5 * effort(size));
+  meter.begin(0.9, 3 * effort(size));
   for (const part of parts) {
     const budget = Math.min(effort(part.links.length), (effort(size) * part.links.length) / size || 0);
     const layers = new Layers(model, part, scratch);
     if (meter.spend(5000 + 30 * layers.vertexCount)) yield meter.pause();
     yield* reduceCrossings(layers, previousSequence(layers, across), budget, random, meter);
     const spacing = new Spacing(model, layers);
-    drawings.push({layers, spacing, x: yield* assignCoordinates(layers, spacing, options.align, budget / 2, meter), firstBand: 0});
+    drawings.push({layers, spacing, x: yield* assignCoordinates(layers, spacing, options.align, 2 * budget, meter), firstBand: 0});
   }
   meter.begin(1, 300 * size);
   packParts(model, drawings);

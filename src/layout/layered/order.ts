@@ -5,11 +5,14 @@ import {gatherGroups, presentSequence, searchSequence} from './sequence.js';
 import {Sifter} from './sift.js';
 import {Sweeper} from './sweep.js';
 
-const T = (globalThis as unknown as {T?: Record<string, number>}).T ?? {};
-const MAX_SWEEPS = T.sweeps ?? 24;
+const MAX_SWEEPS = 32;
 /** How many sweeps, or rounds of sifting, may pass without a gain. */
-const SWEEP_PATIENCE = T.sp ?? 3;
-const SIFT_PATIENCE = T.fp ?? 3;
+const SWEEP_PATIENCE = 8;
+const SIFT_PATIENCE = 2;
+/** A block looks only so far to each side that a few rounds of sifting fit into the budget: this many steps for each place. */
+const STEPS_PER_PLACE = 24;
+/** Restarts pay where a search comes to rest within half its budget. They may then take this many times as much in all. */
+const RESTARTS = 5;
 
 /** After an edit, an order from a new start must bring the crossings down to this share to replace the familiar one. */
 const WORTH_A_CHANGE = 0.7;
@@ -21,7 +24,7 @@ const WORTH_A_CHANGE = 0.7;
 export function* reduceCrossings(
   layers: Layers, familiar: Int32Array | undefined, budget: number, random: () => number, meter: Meter,
 ): Steps<void> {
-  const limit = meter.steps + budget;
+  let limit = meter.steps + budget;
   const {blockCount} = layers;
   const natural = gatherGroups(layers, familiar ?? searchSequence(layers, true));
   layers.arrange(natural);
@@ -30,7 +33,7 @@ export function* reduceCrossings(
   let fewest = sweeper.crossings();
   if (!fewest) return;
   const sifter = new Sifter(layers, random);
-  const reach = Math.ceil(budget / blockCount / (T.reach ?? 24));
+  const reach = Math.ceil(budget / blockCount / STEPS_PER_PLACE);
   const home = new Int32Array(blockCount);
   natural.forEach((block, at) => (home[block] = at));
   let best = natural;
@@ -39,10 +42,10 @@ export function* reduceCrossings(
     fewest = Math.floor(WORTH_A_CHANGE * fewest + 0.5);
   }
 
-  for (let attempt = 0; fewest && meter.steps < limit && attempt < (T.tries ?? 2) * blockCount; attempt++) {
+  for (let attempt = 0; fewest && meter.steps < limit && attempt < 2 * blockCount; attempt++) {
     const downward = attempt % 2 === 0;
     if (attempt) layers.arrange(gatherGroups(layers, searchSequence(layers, downward, attempt > 1 ? random : undefined)));
-    yield* sweepLayers(layers, sweeper, downward, meter.steps + budget * (T.share ?? 0.5), meter);
+    yield* sweepLayers(layers, sweeper, downward, meter.steps + budget / 2, meter);
     const sequence = gatherGroups(layers, presentSequence(layers));
     layers.arrange(sequence);
     let crossings = sweeper.crossings();
@@ -53,6 +56,7 @@ export function* reduceCrossings(
       idle = saved ? 0 : idle + 1;
     }
     if (crossings < fewest) [best, fewest] = [sequence, crossings];
+    if (!attempt && meter.steps < limit - budget / 2) limit += (RESTARTS - 1) * budget;
   }
 
   const middle = (blockCount - 1) / 2;

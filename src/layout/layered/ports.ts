@@ -1,5 +1,5 @@
 import {bucket, bucketBy} from '../../graph/analysis/buckets.js';
-import {clamp} from './relax.js';
+import {clamp} from './numbers.js';
 import type {Drawing} from './stack.js';
 
 /** The share of a node's side that links attach to, which keeps them off its corners. */

@@ -3,6 +3,7 @@ import type {IndexedGraph, Steps} from '../types.js';
 import type {Groups} from './groups.js';
 import type {Meter} from './meter.js';
 import {Network} from './network.js';
+import {maxOf} from './numbers.js';
 import type {LayeredOptions} from './options.js';
 import {isFlat, SINK, SOURCE, type Dag} from './orient.js';
 import {Simplex} from './simplex.js';
@@ -10,12 +11,6 @@ import {Simplex} from './simplex.js';
 const BUDGET = 150e6;
 /** How hard a group's first and last layer pull together, where an edge pulls with 1. */
 const GROUP_PULL = 2;
-
-export const maxOf = (values: Iterable<number>): number => {
-  let most = 0;
-  for (const value of values) most = Math.max(most, value);
-  return most;
-};
 
 /** Gives each node a layer, from 0, so that every link but the flat ones leads to a later layer. */
 export function* assignRanks(graph: IndexedGraph, dag: Dag, groups: Groups, options: LayeredOptions, meter: Meter): Steps<Int32Array> {

@@ -1,4 +1,5 @@
 import {CHAIN, NODE} from './layers.js';
+import {clamp} from './numbers.js';
 import type {Ports} from './ports.js';
 import type {Bands, Drawing} from './stack.js';
 
@@ -9,8 +10,6 @@ const HANDLE = 0.38;
 
 /** How far the handles of a bend reach into the gap after `band`. */
 export const handleAfter = ({top, bottom}: Bands, band: number): number => (top[band + 1] - bottom[band]) * HANDLE;
-
-export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 
 const between = (from: number, to: number, yFrom: number, yTo: number, y: number): number =>
   from + ((to - from) * (y - yFrom)) / (yTo - yFrom || 1);

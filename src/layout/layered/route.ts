@@ -3,8 +3,9 @@ import {Canvas, type Drawn} from './canvas.js';
 import {drawArch, drawLoops} from './loops.js';
 import type {Meter} from './meter.js';
 import type {Model} from './model.js';
+import {clamp} from './numbers.js';
 import {assignPorts, type Ports} from './ports.js';
-import {clamp, handleAfter, Strings} from './relax.js';
+import {handleAfter, Strings} from './relax.js';
 import {labelVertex} from './spacing.js';
 import type {Bands, Drawing} from './stack.js';
 

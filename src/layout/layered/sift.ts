@@ -2,7 +2,7 @@ import type {Buckets} from '../../graph/analysis/buckets.js';
 import type {Steps} from '../types.js';
 import {CLOSE, OPEN, type Layers} from './layers.js';
 import type {Meter} from './meter.js';
-import {sortStart} from './sweep.js';
+import {sortStart} from './numbers.js';
 
 /** What it costs that two blocks stand otherwise than at home: so little that all such costs together weigh less than a crossing. */
 const DISORDER = 2 ** -24;
@@ -58,6 +58,7 @@ class Ends {
   /** How many more of the held places lie before `place` than after it. */
   #balance(place: number): number {
     const held = this.#held;
+    if (this.#heldCount < 2) return this.#heldCount && Math.sign(place - held[0]);
     let low = 0;
     for (let high = this.#heldCount; low < high;) {
       const middle = (low + high) >> 1;

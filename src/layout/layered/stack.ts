@@ -1,15 +1,15 @@
 import {GROUP_LABEL_HEIGHT, GROUP_PADDING} from '../types.js';
 import type {Layers} from './layers.js';
 import type {Model} from './model.js';
-import {maxOf} from './rank.js';
+import {maxOf} from './numbers.js';
 import type {Spacing} from './spacing.js';
 
 /** Parts stand in one row until it is this wide. */
 const MIN_ROW = 1600;
 const ASPECT = 2;
 /** Layers move apart to this share of the widest sideways run between them, up to a multiple of `levelSpacing`. */
-const SLOPE = 1 / 7;
-const MAX_STRETCH = 3;
+const SLOPE = 1 / 14;
+const MAX_STRETCH = 2;
 
 /** A part that has been ordered and placed across the flow. */
 export interface Drawing {

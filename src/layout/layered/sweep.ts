@@ -2,22 +2,12 @@ import type {Buckets} from '../../graph/analysis/buckets.js';
 import type {Steps} from '../types.js';
 import type {Layers} from './layers.js';
 import type {Meter} from './meter.js';
+import {sortStart} from './numbers.js';
 
 /** Barycentres are rounded to this fraction of a place, so that each fits into one number with its vertex's place. */
 const GRAIN = 64;
 /** Transposition passes over two vertices that have more pairs of segments than this. */
 const MAX_PAIRS = 400;
-
-/** Sorts the first `size` numbers. Most lists here are short, where the built-in sort costs more to call than to run. */
-export function sortStart(values: Float64Array | Int32Array, size: number): void {
-  if (size > 24) return void values.subarray(0, size).sort();
-  for (let i = 1; i < size; i++) {
-    const value = values[i];
-    let at = i;
-    for (; at && values[at - 1] > value; at--) values[at] = values[at - 1];
-    values[at] = value;
-  }
-}
 
 /** Crossing reduction a layer at a time. It never lets two blocks cross. */
 export class Sweeper {
