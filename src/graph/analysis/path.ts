@@ -27,7 +27,7 @@ export function shortestPath(
   if (origin < 0 || goal < 0) return String(from) === String(to) ? [String(from)] : undefined;
 
   const {count, tail, head} = links.arcs(directed ? undefined : () => true);
-  const {start, items} = bucketBy(tail, count);
+  const {offset, items} = bucketBy(tail, count);
   const distance = new Float64Array(count);
   const before = new Int32Array(count).fill(-1);
   const heap = new Heap();
@@ -36,7 +36,7 @@ export function shortestPath(
     const reached = heap.topKey;
     const vertex = heap.pop();
     if (reached > distance[vertex]) continue;
-    for (let i = start[vertex]; i < start[vertex + 1]; i++) {
+    for (let i = offset[vertex]; i < offset[vertex + 1]; i++) {
       const next = head[items[i]];
       const total = reached + (weighted ? (links.edges[items[i] >> 1]?.weight ?? 1) : 1);
       if (before[next] >= 0 && total >= distance[next]) continue;

@@ -18,8 +18,8 @@ export interface Search {
 
 /** Depth-first search, which starts at each of `roots`, then at each node that remains. */
 export function depthFirst({count, tail, head}: Arcs, roots: Iterable<number> = []): Search {
-  const {start, items} = bucketBy(tail, count);
-  const next = start.slice();
+  const {offset, items} = bucketBy(tail, count);
+  const next = offset.slice();
   const entered = new Int32Array(count).fill(-1);
   const left = new Int32Array(count);
   const via = new Int32Array(count).fill(-1);
@@ -30,7 +30,7 @@ export function depthFirst({count, tail, head}: Arcs, roots: Iterable<number> = 
     if (entered[root] >= 0) return;
     entered[root] = enteredCount++;
     for (let node = root; node >= 0;) {
-      if (next[node] === start[node + 1]) {
+      if (next[node] === offset[node + 1]) {
         left[node] = leftCount++;
         node = via[node] < 0 ? -1 : tail[via[node]];
         continue;
@@ -56,7 +56,7 @@ export const isBelow = ({entered, left}: Search, node: number, top: number): boo
  * comes next; without, the order is found in linear time.
  */
 export function sortTopologically({count, tail, head}: Arcs, priority?: ArrayLike<number>): Int32Array {
-  const {start, items} = bucketBy(tail, count);
+  const {offset, items} = bucketBy(tail, count);
   const waiting = new Int32Array(count);
   for (let i = 0; i < items.length; i++) waiting[head[items[i]]]++;
   const order = new Int32Array(count);
@@ -70,7 +70,7 @@ export function sortTopologically({count, tail, head}: Arcs, priority?: ArrayLik
   for (let done = 0; done < size || heap.size; done++) {
     if (priority) order[size++] = heap.pop();
     const node = order[done];
-    for (let i = start[node]; i < start[node + 1]; i++) if (!--waiting[head[items[i]]]) release(head[items[i]]);
+    for (let i = offset[node]; i < offset[node + 1]; i++) if (!--waiting[head[items[i]]]) release(head[items[i]]);
   }
   return order.subarray(0, size);
 }

@@ -35,23 +35,23 @@ export function* brandesKoepf(layers: Layers, spacing: Spacing, align: Alignment
 /** Lines each vertex up with a median neighbour, where that crosses no block and no earlier choice. Returns each line's first vertex. */
 function alignVertices(layers: Layers, upward: boolean, leftward: boolean): Int32Array {
   const {rows, place, block, layerCount, vertexCount} = layers;
-  const {start, items} = upward ? layers.up : layers.down;
+  const {offset, items} = upward ? layers.up : layers.down;
   const way = leftward ? 1 : -1;
   const root = indices(vertexCount);
   const bound = new Float64Array(vertexCount);
   for (let step = 1; step < layerCount; step++) {
     const layer = upward ? step : layerCount - 1 - step;
-    const first = leftward ? rows.start[layer] : rows.start[layer + 1] - 1;
-    const last = leftward ? rows.start[layer + 1] - 1 : rows.start[layer];
+    const first = leftward ? rows.offset[layer] : rows.offset[layer + 1] - 1;
+    const last = leftward ? rows.offset[layer + 1] - 1 : rows.offset[layer];
     for (let at = last, next = Infinity; at !== first - way; at -= way) {
       const vertex = rows.items[at];
       bound[vertex] = next;
-      if (start[vertex] < start[vertex + 1] && block[items[start[vertex]]] === block[vertex]) next = way * place[items[start[vertex]]];
+      if (offset[vertex] < offset[vertex + 1] && block[items[offset[vertex]]] === block[vertex]) next = way * place[items[offset[vertex]]];
     }
     for (let at = first, taken = -Infinity; at !== last + way; at += way) {
       const vertex = rows.items[at];
-      if (start[vertex] === start[vertex + 1]) continue;
-      const middles = start[vertex] + start[vertex + 1] - 1;
+      if (offset[vertex] === offset[vertex + 1]) continue;
+      const middles = offset[vertex] + offset[vertex + 1] - 1;
       for (let choice = 0; choice < 2 && root[vertex] === vertex; choice++) {
         const other = items[(middles + (leftward ? choice : 1 - choice)) >> 1];
         if (way * place[other] <= taken || way * place[other] >= bound[vertex]) continue;

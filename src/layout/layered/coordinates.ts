@@ -25,7 +25,7 @@ export function* assignCoordinates(
   if (layers.vertexCount === layers.layerCount) return new Float64Array(layers.vertexCount);
   layers.sortNeighbours();
   const x = yield* brandesKoepf(layers, spacing, align, meter);
-  const isTree = !layers.part.groups.length && layers.part.nodes.every((_, at) => layers.up.start[at + 1] - layers.up.start[at] < 2);
+  const isTree = !layers.part.groups.length && layers.part.nodes.every((_, at) => layers.up.offset[at + 1] - layers.up.offset[at] < 2);
   if (align || isTree || budget < STEPS_PER_SEGMENT * layers.upper.length) return x;
   const tight = yield* tighten(layers, spacing, x, budget, meter);
   centre(layers, spacing, tight);
@@ -79,9 +79,9 @@ function centre(layers: Layers, spacing: Spacing, x: Float64Array): void {
       const fan = bucketSize(up, vertex) > bucketSize(down, vertex) ? up : down;
       if (bucketSize(fan, vertex) < 2) continue;
       let count = 0;
-      for (const {start, items} of [up, down]) for (let i = start[vertex]; i < start[vertex + 1]; i++) near[count++] = x[items[i]];
+      for (const {offset, items} of [up, down]) for (let i = offset[vertex]; i < offset[vertex + 1]; i++) near[count++] = x[items[i]];
       sortStart(near, count);
-      const middles = fan.start[vertex] + fan.start[vertex + 1];
+      const middles = fan.offset[vertex] + fan.offset[vertex + 1];
       let wanted = clamp((x[fan.items[(middles - 1) >> 1]] + x[fan.items[middles >> 1]]) / 2, near[(count - 1) >> 1], near[count >> 1]);
       const at = place[vertex];
       if (layer[order[at - 1]] === layer[vertex]) wanted = Math.max(wanted, x[order[at - 1]] + spacing.between(order[at - 1], vertex));

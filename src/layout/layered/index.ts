@@ -20,6 +20,7 @@ function* run(graph: IndexedGraph, options: LayeredOptions): Steps<Placement> {
   const meter = new Meter();
   const model = yield* rankGraph(graph, options, meter);
   const parts = splitParts(model);
+  if (meter.spend(50 * graph.nodeCount)) yield meter.pause();
   const size = parts.reduce((sum, part) => sum + part.links.length, 0);
   const random = seededRandom(options.seed);
   const scratch = new Int32Array(graph.nodeCount);
@@ -32,11 +33,14 @@ function* run(graph: IndexedGraph, options: LayeredOptions): Steps<Placement> {
     if (meter.spend(5000 + 30 * layers.vertexCount)) yield meter.pause();
     yield* reduceCrossings(layers, previousSequence(layers, across), budget, random, meter);
     const spacing = new Spacing(model, layers);
-    drawings.push({layers, spacing, x: yield* assignCoordinates(layers, spacing, options.align, 2 * budget, meter), firstBand: 0});
+    const x = yield* assignCoordinates(layers, spacing, options.align, 2 * budget, meter);
+    drawings.push({layers, spacing, x, firstBand: 0});
   }
   meter.begin(1, 300 * size);
   packParts(model, drawings);
-  return yield* keepPins(graph, yield* drawRoutes(model, drawings, stackBands(model, drawings), meter));
+  if (meter.spend(50 * graph.nodeCount)) yield meter.pause();
+  const bands = stackBands(model, drawings);
+  return yield* keepPins(graph, yield* drawRoutes(model, drawings, bands, meter));
 }
 
 export const layered: LayoutDefinition<LayeredOptions> = {resolve: resolveLayered, run};

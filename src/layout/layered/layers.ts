@@ -92,7 +92,7 @@ export class Layers {
 
   /** Orders every layer as its blocks stand in `sequence`. */
   arrange(sequence: Int32Array): void {
-    const next = this.rows.start.slice();
+    const next = this.rows.offset.slice();
     for (let at = 0; at < sequence.length; at++) {
       for (let vertex = this.firstVertex[sequence[at]]; vertex < this.firstVertex[sequence[at] + 1]; vertex++) {
         this.rows.items[(this.place[vertex] = next[this.layer[vertex]]++)] = vertex;
@@ -115,16 +115,16 @@ export class Layers {
   /** Sorts each vertex's neighbours from left to right. */
   sortNeighbours(): void {
     for (const [from, to] of [[this.up, this.down], [this.down, this.up]]) {
-      const next = to.start.slice();
+      const next = to.offset.slice();
       for (const vertex of this.rows.items) {
-        for (let i = from.start[vertex]; i < from.start[vertex + 1]; i++) to.items[next[from.items[i]]++] = vertex;
+        for (let i = from.offset[vertex]; i < from.offset[vertex + 1]; i++) to.items[next[from.items[i]]++] = vertex;
       }
     }
   }
 }
 
 function neighbours(near: Int32Array, far: Int32Array, count: number): Buckets {
-  const {start, items} = bucketBy(near, count);
+  const {offset, items} = bucketBy(near, count);
   for (let i = 0; i < items.length; i++) items[i] = far[items[i]];
-  return {start, items};
+  return {offset, items};
 }

@@ -20,9 +20,9 @@ export class Network {
   /** The least values, from 0, that meet the constraints. */
   earliest(): Float64Array {
     const value = new Float64Array(this.count);
-    const {start, items} = bucketBy(this.tail, this.count);
+    const {offset, items} = bucketBy(this.tail, this.count);
     for (const node of sortTopologically(this)) {
-      for (let i = start[node]; i < start[node + 1]; i++) {
+      for (let i = offset[node]; i < offset[node + 1]; i++) {
         const arc = items[i];
         value[this.head[arc]] = Math.max(value[this.head[arc]], value[node] + this.length[arc]);
       }
@@ -32,10 +32,10 @@ export class Network {
 
   /** Raises each value as far as the arcs out of its node allow; one without such arcs, to `limit` if that is given. */
   raise(value: Float64Array, limit?: number): Float64Array {
-    const {start, items} = bucketBy(this.tail, this.count);
+    const {offset, items} = bucketBy(this.tail, this.count);
     for (const node of sortTopologically(this).reverse()) {
-      let most = start[node] === start[node + 1] ? (limit ?? value[node]) : Infinity;
-      for (let i = start[node]; i < start[node + 1]; i++) most = Math.min(most, value[this.head[items[i]]] - this.length[items[i]]);
+      let most = offset[node] === offset[node + 1] ? (limit ?? value[node]) : Infinity;
+      for (let i = offset[node]; i < offset[node + 1]; i++) most = Math.min(most, value[this.head[items[i]]] - this.length[items[i]]);
       value[node] = most;
     }
     return value;

@@ -11,21 +11,27 @@ const SWEEP_PATIENCE = 8;
 const SIFT_PATIENCE = 2;
 /** A block looks only so far to each side that a few rounds of sifting fit into the budget: this many steps for each place. */
 const STEPS_PER_PLACE = 24;
-/** Restarts pay where a search comes to rest within half its budget. They may then take this many times as much in all. */
-const RESTARTS = 5;
+/**
+ * Restarts and kicks pay only where a search soon comes to rest. For them, a part of fewer than `SMALL` blocks
+ * gets up to `SPARE` times its budget again.
+ */
+const SMALL = 500;
+const SPARE = 8;
+const RESTART_SHARE = 0.25;
 
 /** After an edit, an order from a new start must bring the crossings down to this share to replace the familiar one. */
 const WORTH_A_CHANGE = 0.7;
 
 /**
- * Orders the layers for few crossings: sweeps, then sifting, from new starts for as long as `budget` steps last.
+ * Orders the layers for few crossings: sweeps, then sifting, from new starts for as long as `budget` steps last, then kicks.
  * Where it costs no crossing, blocks stand as they do in `familiar`, or else in the data.
  */
 export function* reduceCrossings(
   layers: Layers, familiar: Int32Array | undefined, budget: number, random: () => number, meter: Meter,
 ): Steps<void> {
-  let limit = meter.steps + budget;
   const {blockCount} = layers;
+  const spare = SPARE * budget * Math.max(0, 1 - blockCount / SMALL);
+  const limit = meter.steps + budget + spare * RESTART_SHARE;
   const natural = gatherGroups(layers, familiar ?? searchSequence(layers, true));
   layers.arrange(natural);
   if (layers.upper.length < 2) return;
@@ -56,8 +62,9 @@ export function* reduceCrossings(
       idle = saved ? 0 : idle + 1;
     }
     if (crossings < fewest) [best, fewest] = [sequence, crossings];
-    if (!attempt && meter.steps < limit - budget / 2) limit += (RESTARTS - 1) * budget;
   }
+  // Where the familiar order has won, it stays.
+  if (spare && !(familiar && best === natural)) yield* sifter.kick(best, fewest, meter.steps + spare * (1 - RESTART_SHARE), meter);
 
   const middle = (blockCount - 1) / 2;
   if (best.reduce((agreement, block, at) => agreement + (at - middle) * home[block], 0) < 0) best = gatherGroups(layers, best.reverse());

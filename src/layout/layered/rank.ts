@@ -30,12 +30,14 @@ export function* assignRanks(graph: IndexedGraph, dag: Dag, groups: Groups, opti
   if (ranker === 'network-simplex') pullGroups(network, groups, unit);
 
   const value = network.earliest();
+  if (meter.spend(30 * network.tail.length)) yield meter.pause();
   if (ranker === 'alap' || ranker === 'longest-path') network.raise(value, maxOf(value));
   else if (ranker !== 'asap') {
     meter.begin(0.15, 1000 * network.tail.length);
     const simplex = new Simplex(network, network.raise(value));
     yield* simplex.tighten(meter);
     if (ranker === 'network-simplex') yield* simplex.optimise(meter, BUDGET);
+    if (meter.spend(30 * network.count)) yield meter.pause();
     const least = new Float64Array(network.count).fill(Infinity);
     simplex.root.forEach((root, node) => (least[root] = Math.min(least[root], value[node])));
     simplex.root.forEach((root, node) => (value[node] -= least[root]));

@@ -55,7 +55,7 @@ export class Strings {
     for (let round = 0; round < ROUNDS; round++) {
       for (let step = 1; step < layerCount - 1; step++) {
         const layer = round & 1 ? layerCount - 1 - step : step;
-        const [first, last] = [rows.start[layer], rows.start[layer + 1] - 1];
+        const [first, last] = [rows.offset[layer], rows.offset[layer + 1] - 1];
         for (let i = first; i <= last; i++) {
           const at = round & 2 ? first + last - i : i;
           if (kind[block[rows.items[at]]] !== CHAIN) continue;

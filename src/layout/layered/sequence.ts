@@ -20,7 +20,7 @@ export function searchSequence(layers: Layers, downward: boolean, random?: () =>
   const [ahead, behind] = downward ? [layers.down, layers.up] : [layers.up, layers.down];
   const endOf = (at: number, last: boolean): number => (last ? firstVertex[at + 1] - 1 : firstVertex[at]);
   const stack: number[] = [];
-  for (let at = blockCount; at--;) if (behind.start[endOf(at, !downward)] === behind.start[endOf(at, !downward) + 1]) stack.push(at);
+  for (let at = blockCount; at--;) if (behind.offset[endOf(at, !downward)] === behind.offset[endOf(at, !downward) + 1]) stack.push(at);
   if (random) shuffle(stack, 0, random);
   const sequence = new Int32Array(blockCount);
   const seen = new Uint8Array(blockCount);
@@ -30,7 +30,7 @@ export function searchSequence(layers: Layers, downward: boolean, random?: () =>
     seen[(sequence[size++] = at)] = 1;
     const from = stack.length;
     const vertex = endOf(at, downward);
-    for (let i = ahead.start[vertex + 1]; i-- > ahead.start[vertex];) stack.push(block[ahead.items[i]]);
+    for (let i = ahead.offset[vertex + 1]; i-- > ahead.offset[vertex];) stack.push(block[ahead.items[i]]);
     if (random) shuffle(stack, from, random);
   }
   return sequence;
@@ -56,9 +56,9 @@ export function presentSequence(layers: Layers): Int32Array {
   const {block, layer, place, rows, blockCount, firstVertex} = layers;
   const across = new Float64Array(blockCount);
   for (let vertex = 0; vertex < block.length; vertex++) {
-    const first = rows.start[layer[vertex]];
+    const first = rows.offset[layer[vertex]];
     const size = firstVertex[block[vertex] + 1] - firstVertex[block[vertex]];
-    across[block[vertex]] += (place[vertex] - first + 0.5) / (rows.start[layer[vertex] + 1] - first) / size;
+    across[block[vertex]] += (place[vertex] - first + 0.5) / (rows.offset[layer[vertex] + 1] - first) / size;
   }
   const [tail, head]: number[][] = [[], []];
   layers.forEachPair((left, right) => {

@@ -1,75 +1,17 @@
-import type {Buckets} from '../../graph/analysis/buckets.js';
 import type {Steps} from '../types.js';
-import {CLOSE, OPEN, type Layers} from './layers.js';
+import {Ends} from './ends.js';
+import {CHAIN, CLOSE, NODE, OPEN, type Layers} from './layers.js';
 import type {Meter} from './meter.js';
-import {sortStart} from './numbers.js';
+import {clamp} from './numbers.js';
 
 /** What it costs that two blocks stand otherwise than at home: so little that all such costs together weigh less than a crossing. */
 const DISORDER = 2 ** -24;
 
-/** The top or the bottom ends of all blocks. */
-class Ends {
-  /** By block: the layer of this end, negated for bottom ends, so that the greater is always further in. */
-  readonly level: Int32Array;
-  /** By block: the blocks that this end is joined to. */
-  readonly #start: Int32Array;
-  readonly #joined: Int32Array;
-  /** The sorted places of the blocks that the block in hand is joined to. */
-  readonly #held: Int32Array;
-  #heldCount = 0;
-  #heldLevel = 0;
-  readonly #place: Int32Array;
-
-  constructor(layers: Layers, {start, items}: Buckets, top: boolean, place: Int32Array) {
-    const joined: number[] = [];
-    this.#place = place;
-    this.level = new Int32Array(layers.blockCount);
-    this.#start = new Int32Array(layers.blockCount + 1);
-    for (let block = 0; block < layers.blockCount; block++) {
-      const vertex = top ? layers.firstVertex[block] : layers.firstVertex[block + 1] - 1;
-      this.level[block] = top ? layers.layer[vertex] : -layers.layer[vertex];
-      for (let i = start[vertex]; i < start[vertex + 1]; i++) joined.push(layers.block[items[i]]);
-      this.#start[block + 1] = joined.length;
-    }
-    this.#joined = new Int32Array(joined);
-    this.#held = new Int32Array(joined.length);
-  }
-
-  hold(block: number): void {
-    this.#heldLevel = this.level[block];
-    this.#heldCount = 0;
-    for (let i = this.#start[block]; i < this.#start[block + 1]; i++) this.#held[this.#heldCount++] = this.#place[this.#joined[i]];
-    sortStart(this.#held, this.#heldCount);
-  }
-
-  /** The crossings that this end gains when the block in hand passes `other` from left to right. */
-  change(other: number): number {
-    const place = this.#place;
-    const level = this.level[other];
-    if (level < this.#heldLevel) return this.#balance(place[other]);
-    let sum = 0;
-    for (let i = this.#start[other]; i < this.#start[other + 1]; i++) {
-      const far = place[this.#joined[i]];
-      sum += level === this.#heldLevel ? this.#balance(far) : far > place[other] ? 1 : -1;
-    }
-    return sum;
-  }
-
-  /** How many more of the held places lie before `place` than after it. */
-  #balance(place: number): number {
-    const held = this.#held;
-    if (this.#heldCount < 2) return this.#heldCount && Math.sign(place - held[0]);
-    let low = 0;
-    for (let high = this.#heldCount; low < high;) {
-      const middle = (low + high) >> 1;
-      if (held[middle] < place) low = middle + 1;
-      else high = middle;
-    }
-    let past = low;
-    while (past < this.#heldCount && held[past] === place) past++;
-    return low - (this.#heldCount - past);
-  }
-}
+/** A kick carries about this many blocks at most, and no neighbour that has more links than `MAX_DEGREE`. */
+const MAX_CARRIED = 20;
+const MAX_DEGREE = 9;
+/** Kicking ends after this many kicks for each node without a gain. */
+const KICK_PATIENCE = 4;
 
 /**
  * Global sifting, after Bachmaier, Brandenburg, Brunner and Hübner, "A global k-level crossing reduction algorithm" (2010).
@@ -106,7 +48,42 @@ export class Sifter {
     return saved;
   }
 
-  #sift(sequence: Int32Array, block: number, reach: number, meter: Meter, home?: Int32Array): number {
+  /**
+   * A node is held in place by its own long edges and small neighbours, so sifting alone never moves it far. Until `limit`
+   * steps, this carries one off with them to a random place, lets them settle, and keeps the outcome unless it is worse.
+   */
+  *kick(sequence: Int32Array, crossings: number, limit: number, meter: Meter): Steps<void> {
+    const count = sequence.length;
+    const nodeCount = this.#kind.lastIndexOf(NODE) + 1;
+    const near = (block: number): number[] => [...this.#tops.joined(block), ...this.#bottoms.joined(block)];
+    const kept = sequence.slice();
+    for (let idle = 0; crossings && meter.steps < limit && idle < KICK_PATIENCE * nodeCount; idle++) {
+      for (let at = 0; at < count; at++) this.#place[sequence[at]] = at;
+      const node = Math.floor(this.#random() * nodeCount);
+      const carried = new Set([node]);
+      const most = 1 + this.#random() * MAX_CARRIED;
+      for (const block of carried) {
+        for (const other of near(block)) {
+          if (this.#kind[other] === CHAIN || (carried.size < most && near(other).length <= MAX_DEGREE)) carried.add(other);
+        }
+      }
+      const goal = Math.floor(this.#random() * count);
+      let saved = 0;
+      for (const block of carried) saved += this.#sift(sequence, block, count, meter, undefined, goal);
+      for (let round = 0, gain = 1; round < 2 && gain; round++) {
+        gain = 0;
+        for (const block of [...carried].reverse()) gain += this.#sift(sequence, block, count, meter);
+        saved += gain;
+      }
+      if (saved < 0) sequence.set(kept);
+      else kept.set(sequence);
+      if (saved > 0) [crossings, idle] = [crossings - saved, 0];
+      if (meter.spend(count + 100 * carried.size)) yield meter.pause();
+    }
+  }
+
+  /** Moves one block to its best place, or else as near to `goal` as its group allows. Returns the crossings saved. */
+  #sift(sequence: Int32Array, block: number, reach: number, meter: Meter, home?: Int32Array, goal = -1): number {
     const kind = this.#kind;
     const place = this.#place;
     const tops = this.#tops;
@@ -123,7 +100,8 @@ export class Sifter {
     let ties = 1;
     let steps = 0;
     for (let way = -1; way <= 1; way += 2) {
-      const stop = way < 0 ? Math.max(-1, from - reach - 1) : Math.min(sequence.length, from + reach + 1);
+      let stop = clamp(from + way * reach, 0, sequence.length - 1) + way;
+      if (goal >= 0) stop = (way * goal > way * from ? goal : from) + way;
       for (let at = from + way, cost = 0, nesting = 0; at !== stop; at += way, steps++) {
         const other = sequence[at];
         if (topOf[other] <= bottom && -bottomOf[other] >= top) {
@@ -132,8 +110,8 @@ export class Sifter {
           steps += 4;
         }
         if (kind[other] >= OPEN && (nesting += kind[other] === CLOSE ? -way : way) < 0) break;
-        if (cost > least || nesting) continue;
-        if (cost < least) {
+        if (nesting || (cost > least && goal < 0)) continue;
+        if (cost < least || goal >= 0) {
           least = cost;
           ties = 1;
           best = at;

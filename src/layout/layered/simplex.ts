@@ -48,7 +48,7 @@ export class Simplex {
 
   /** Grows a spanning tree of arcs without slack in each component. The growing tree moves as one, by `shift`. */
   *tighten(meter: Meter): Steps<void> {
-    const {start, items} = this.#incident;
+    const {offset, items} = this.#incident;
     const value = this.#value;
     const ends = this.#ends;
     const heaps = [new Heap(), new Heap()];
@@ -60,10 +60,10 @@ export class Simplex {
         members.push(node);
         this.root[node] = root;
         value[node] -= shift;
-        for (let i = start[node]; i < start[node + 1]; i++) {
+        for (let i = offset[node]; i < offset[node + 1]; i++) {
           if (this.root[ends[items[i] ^ 1]] < 0) heaps[items[i] & 1].push(items[i] ^ 1, this.#slack(items[i] >> 1));
         }
-        if (meter.spend(20 * (1 + start[node + 1] - start[node]))) yield meter.pause();
+        if (meter.spend(20 * (1 + offset[node + 1] - offset[node]))) yield meter.pause();
         for (const heap of heaps) while (heap.size && this.root[ends[heap.top]] >= 0) heap.pop();
         const [outward, inward] = heaps;
         if (!outward.size && !inward.size) break;
@@ -116,7 +116,7 @@ export class Simplex {
 
   /** Lengthens the arc above `top` until another is tight, by moving the smaller side of the cut. Returns the steps taken. */
   #pivot(top: number): number {
-    const {start, items} = this.#incident;
+    const {offset, items} = this.#incident;
     const ends = this.#ends;
     const above = this.#above;
     const side = this.#side;
@@ -130,8 +130,8 @@ export class Simplex {
     for (let at = 0; at < size; at++) {
       const node = side[at];
       mark[node] = stamp;
-      steps += 3 * (start[node + 1] - start[node]);
-      for (let i = start[node]; i < start[node + 1]; i++) {
+      steps += 3 * (offset[node + 1] - offset[node]);
+      for (let i = offset[node]; i < offset[node + 1]; i++) {
         const far = items[i] ^ 1;
         if (above[ends[far]] === far && ends[far] !== top) side[size++] = ends[far];
       }
@@ -139,7 +139,7 @@ export class Simplex {
     let entering = -1;
     let least = Infinity;
     for (let at = 0; at < size && least > 0; at++) {
-      for (let i = start[side[at]]; i < start[side[at] + 1]; i++) {
+      for (let i = offset[side[at]]; i < offset[side[at] + 1]; i++) {
         const end = items[i];
         if (!((end ^ cut) & 1) || mark[ends[end ^ 1]] === stamp || this.#slack(end >> 1) >= least) continue;
         least = this.#slack(end >> 1);

@@ -23,19 +23,19 @@ export class Sweeper {
 
   /** Counts with a Fenwick tree, after Barth, Jünger and Mutzel, "Simple and efficient bilayer cross counting" (2002). */
   crossings(): number {
-    const {rows, down: {start, items}, place, layerCount} = this.#layers;
+    const {rows, down: {offset, items}, place, layerCount} = this.#layers;
     const tree = this.#scratch;
     let total = 0;
     for (let layer = 0; layer + 1 < layerCount; layer++) {
-      const end = rows.start[layer + 2];
-      const size = end - rows.start[layer + 1];
+      const end = rows.offset[layer + 2];
+      const size = end - rows.offset[layer + 1];
       tree.fill(0, 0, size + 1);
-      for (let at = rows.start[layer]; at < rows.start[layer + 1]; at++) {
+      for (let at = rows.offset[layer]; at < rows.offset[layer + 1]; at++) {
         const vertex = rows.items[at];
-        for (let i = start[vertex]; i < start[vertex + 1]; i++) {
+        for (let i = offset[vertex]; i < offset[vertex + 1]; i++) {
           for (let k = end - place[items[i]] - 1; k > 0; k &= k - 1) total += tree[k];
         }
-        for (let i = start[vertex]; i < start[vertex + 1]; i++) {
+        for (let i = offset[vertex]; i < offset[vertex + 1]; i++) {
           for (let k = end - place[items[i]]; k <= size; k += k & -k) tree[k]++;
         }
       }
@@ -50,35 +50,35 @@ export class Sweeper {
     for (let step = 1; step < layerCount; step++) {
       const layer = downward ? step : layerCount - 1 - step;
       this.#sortLayer(layer, downward ? up : down, flip);
-      if (meter.spend(cost * (rows.start[layer + 1] - rows.start[layer]))) yield meter.pause();
+      if (meter.spend(cost * (rows.offset[layer + 1] - rows.offset[layer]))) yield meter.pause();
     }
     for (let layer = 0; layer < layerCount; layer++) {
       this.#transpose(layer, flip);
-      if (meter.spend(cost * (rows.start[layer + 1] - rows.start[layer]))) yield meter.pause();
+      if (meter.spend(cost * (rows.offset[layer + 1] - rows.offset[layer]))) yield meter.pause();
     }
   }
 
   /** A vertex without neighbours on that side keeps its place. */
-  #sortLayer(layer: number, {start, items}: Buckets, flip: boolean): void {
+  #sortLayer(layer: number, {offset, items}: Buckets, flip: boolean): void {
     const {rows, place} = this.#layers;
     const keys = this.#keys;
     const before = this.#scratch;
-    const first = rows.start[layer];
-    const size = rows.start[layer + 1] - first;
+    const first = rows.offset[layer];
+    const size = rows.offset[layer + 1] - first;
     let count = 0;
     for (let at = 0; at < size; at++) {
       const vertex = rows.items[first + at];
-      const degree = start[vertex + 1] - start[vertex];
+      const degree = offset[vertex + 1] - offset[vertex];
       if (!degree) continue;
       let sum = 0;
-      for (let i = start[vertex]; i < start[vertex + 1]; i++) sum += place[items[i]];
+      for (let i = offset[vertex]; i < offset[vertex + 1]; i++) sum += place[items[i]];
       const tie = flip ? size - 1 - at : at;
       before[tie] = vertex;
       keys[count++] = Math.round((GRAIN * sum) / degree) * size + tie;
     }
     sortStart(keys, count);
     for (let at = first, next = 0; next < count; at++) {
-      if (start[rows.items[at]] === start[rows.items[at] + 1]) continue;
+      if (offset[rows.items[at]] === offset[rows.items[at] + 1]) continue;
       const key = keys[next++];
       place[(rows.items[at] = before[key - Math.floor(key / size) * size])] = at;
     }
@@ -87,7 +87,7 @@ export class Sweeper {
   /** Swaps vertices that stand side by side where that saves crossings. */
   #transpose(layer: number, flip: boolean): void {
     const {rows, place, up, down} = this.#layers;
-    for (let at = rows.start[layer] + 1; at < rows.start[layer + 1]; at++) {
+    for (let at = rows.offset[layer] + 1; at < rows.offset[layer + 1]; at++) {
       const left = rows.items[at - 1];
       const right = rows.items[at];
       const gain = this.#gain(left, right, up) + this.#gain(left, right, down);
@@ -97,12 +97,12 @@ export class Sweeper {
     }
   }
 
-  #gain(left: number, right: number, {start, items}: Buckets): number {
+  #gain(left: number, right: number, {offset, items}: Buckets): number {
     const {place, block} = this.#layers;
-    if ((start[left + 1] - start[left]) * (start[right + 1] - start[right]) > MAX_PAIRS) return -Infinity;
+    if ((offset[left + 1] - offset[left]) * (offset[right + 1] - offset[right]) > MAX_PAIRS) return -Infinity;
     let gain = 0;
-    for (let i = start[left]; i < start[left + 1]; i++) {
-      for (let k = start[right]; k < start[right + 1]; k++) {
+    for (let i = offset[left]; i < offset[left + 1]; i++) {
+      for (let k = offset[right]; k < offset[right + 1]; k++) {
         if (block[items[i]] === block[left] && block[items[k]] === block[right]) return -Infinity;
         gain += Math.sign(place[items[i]] - place[items[k]]);
       }
