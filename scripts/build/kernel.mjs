@@ -7,7 +7,8 @@ import {fileURLToPath} from 'node:url';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const folder = join(root, 'src/simulation/kernel');
 const cache = join(root, 'node_modules/.cache/kernel');
-const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory', '--noAssert', '--use', 'abort='];
+const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory', '--noAssert', '--use', 'abort=',
+  '--disableWarning'];
 
 /** Builds in this process, by the hash of their input. */
 const builds = new Map();

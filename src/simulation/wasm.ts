@@ -6,7 +6,7 @@ export interface Exports {
   manyBody(simulation: number, charge: number, tree: number, alpha: number, theta: number, nearest: number, farthest: number): void;
   link(simulation: number, springs: number, count: number, alpha: number): void;
   center(simulation: number, point: number, strength: number): void;
-  collide(simulation: number, extents: number, tree: number, boxes: boolean, strength: number, spacing: number): void;
+  collide(simulation: number, extents: number, alike: boolean, tree: number, boxes: boolean, strength: number, spacing: number): void;
   position(simulation: number, axis: number, target: number, strength: number, alpha: number): void;
   radial(simulation: number, point: number, radius: number, strength: number, alpha: number): void;
   cluster(simulation: number, group: number, strength: number, sums: number, groupCount: number, alpha: number): void;

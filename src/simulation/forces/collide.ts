@@ -19,6 +19,8 @@ export interface CollideOptions {
 
 /** A node's extent is four numbers: how far it reaches along x, y and any further axis, and then its inertia. */
 const EXTENT = 4;
+/** A node's second contact in a pass is overcorrected by this factor, as a crowd would otherwise press it back. */
+const CROWD = 1.4;
 
 /** Pushes apart nodes that are about to overlap. The smaller one gives way more. */
 export function collide(options: CollideOptions = {}): Force {
@@ -30,8 +32,9 @@ export function collide(options: CollideOptions = {}): Force {
   const heights = boxes ? check.each('height', options.height!, SIZE) : undefined;
   const strength = check.number('strength', options.strength ?? 1, SIZE);
   const iterations = check.number('iterations', options.iterations ?? 1, COUNT);
+  const alike = [options.radius, options.width, options.height].every((size) => size == null || typeof size === 'number');
   const callFor = (spacing: number): KernelCall => (kernel, simulation, at) => {
-    for (let pass = 0; pass < iterations; pass++) kernel.collide(simulation, at[0], at[1], boxes, strength, spacing);
+    for (let pass = 0; pass < iterations; pass++) kernel.collide(simulation, at[0], alike, at[1], boxes, strength, spacing);
   };
 
   return builtIn(({nodeCount}) => {
@@ -53,7 +56,9 @@ export function collide(options: CollideOptions = {}): Force {
           for (let done = 0; done < iterations; done++) pass();
         };
       },
-      kernel: () => ({blocks: [extents, treeBytes(nodeCount)], scratch: true, call: callFor(spacing)}),
+      kernel: () => ({
+        blocks: [alike ? extents.subarray(0, EXTENT) : extents, treeBytes(nodeCount)], scratch: true, call: callFor(spacing),
+      }),
     };
   });
 }
@@ -61,6 +66,7 @@ export function collide(options: CollideOptions = {}): Force {
 function twin(kinetics: Kinetics, extents: Float32Array, boxes: boolean, strength: number, spacing: number): () => void {
   const {nodeCount, dimensions, position, velocity} = kinetics;
   const ahead = position.map(() => new Float64Array(nodeCount));
+  const pushed = new Uint8Array(nodeCount);
   const push = new Float64Array(dimensions);
   const reach = (node: number, axis: number): number => extents[EXTENT * node + Math.min(axis, 2)];
   const farthestReach: KDTreeDelegate<number[]> = {
@@ -94,9 +100,11 @@ function twin(kinetics: Kinetics, extents: Float32Array, boxes: boolean, strengt
   const overlap = boxes ? boxesOverlap : ballsOverlap;
 
   function part(a: number, b: number): void {
+    const firmness = pushed[a] || pushed[b] ? strength * CROWD : strength;
+    pushed[a] = pushed[b] = 1;
     const share = extents[EXTENT * b + 3] / (extents[EXTENT * a + 3] + extents[EXTENT * b + 3]);
     for (let axis = 0; axis < dimensions; axis++) {
-      const move = push[axis] * strength;
+      const move = push[axis] * firmness;
       velocity[axis][a] += move * share;
       ahead[axis][a] += move * share;
       velocity[axis][b] -= move * (1 - share);
@@ -115,6 +123,7 @@ function twin(kinetics: Kinetics, extents: Float32Array, boxes: boolean, strengt
     ahead.forEach((values, axis) => {
       for (let node = 0; node < nodeCount; node++) values[node] = position[axis][node] + velocity[axis][node];
     });
+    pushed.fill(0);
     const root = treeWithoutPiles(kinetics, ahead, spacing, farthestReach);
     visitCells(root, (leaf) => {
       if (leaf.children) return;

@@ -75,10 +75,15 @@ function bodies(position: readonly Float64Array[], charges: Float32Array): KDTre
   };
 }
 
+/** One body stands in well for a square, and badly for a long cell, which therefore counts as larger. */
 function squaredSize({min, max}: KDCell<Body>): number {
   let sum = 0;
-  for (let axis = 0; axis < min.length; axis++) sum += (max[axis] - min[axis]) ** 2;
-  return sum;
+  let longest = 0;
+  for (let axis = 0; axis < min.length; axis++) {
+    sum += (max[axis] - min[axis]) ** 2;
+    longest = Math.max(longest, (max[axis] - min[axis]) ** 2);
+  }
+  return 0.7 * ((min.length + 2) * longest - sum);
 }
 
 function twin(kinetics: Kinetics, charges: Float32Array, {theta, distanceMin, distanceMax}: Limits): () => void {

@@ -2,7 +2,7 @@ import {allIndices, buildCells, type KDCell, type KDTreeDelegate, visitCells} fr
 import type {Kinetics} from '../types.js';
 
 /** More nodes than this at one point are a pile. */
-const PILE = 32;
+const PILE = 20;
 
 /**
  * A tree over `position`, which must be a copy: nodes in a pile are strewn about `spacing` apart in it. A pile

@@ -6,6 +6,9 @@ import {
 } from './state';
 import {CELL, END, HIGH, isLeaf, LOW, order, root, SKIP, START, update} from './tree';
 
+/** As in forces/collide.ts. */
+const CROWD: f32 = 1.4;
+
 let boxes: bool = false;
 let firmness: f32 = 0;
 
@@ -75,9 +78,10 @@ function partBalls(offset: v128, contact: f32): v128 {
   return f32x4.mul(offset, f32x4.splat(contact / sqrt(squared) - 1));
 }
 
+/** The spare lane of a point notes that it has been pushed in this pass. */
 function shove(slot: usize, move: v128): void {
   const velocity = velocities + 4 * load<usize>(order + 4 * slot);
-  v128.store(points + 16 * slot, f32x4.add(v128.load(points + 16 * slot), move));
+  v128.store(points + 16 * slot, f32x4.replace_lane(f32x4.add(v128.load(points + 16 * slot), move), 3, 1));
   addAt(velocity, f32x4.extract_lane(move, 0));
   addAt(velocity + row, f32x4.extract_lane(move, 1));
   if (dimensions === 3) addAt(velocity + 2 * row, f32x4.extract_lane(move, 2));
@@ -88,9 +92,10 @@ function part(a: usize, b: usize): void {
   const contact = f32x4.add(v128.load(reaches + 16 * a), v128.load(reaches + 16 * b));
   const move = boxes ? partBoxes(offset, contact) : partBalls(offset, f32x4.extract_lane(contact, 0));
   if (!v128.any_true(move)) return;
-  const share = firmness * (load<f32>(reaches + 16 * b, 12) / f32x4.extract_lane(contact, 3));
+  const push = load<i32>(points + 16 * a, 12) | load<i32>(points + 16 * b, 12) ? firmness * CROWD : firmness;
+  const share = push * (load<f32>(reaches + 16 * b, 12) / f32x4.extract_lane(contact, 3));
   inline.always(shove(a, f32x4.mul(move, f32x4.splat(share))));
-  inline.always(shove(b, f32x4.mul(move, f32x4.splat(share - firmness))));
+  inline.always(shove(b, f32x4.mul(move, f32x4.splat(share - push))));
 }
 
 /** Which of four listed boxes overlap one box along an axis, whose low sides are at `lows`. */
@@ -107,7 +112,8 @@ function collideLeaf(leaf: usize, solid: bool): void {
     const lowY = v128.load32_splat(own + 3 * step), highY = v128.load32_splat(own + 4 * step);
     const lowZ = v128.load32_splat(own + 5 * step), highZ = v128.load32_splat(own + 6 * step);
     for (let at = own + 4; at < end; at += 16) {
-      let hits = v128.and(inline.always(overlapping(at + step, step, lowX, highX)), inline.always(overlapping(at + 3 * step, step, lowY, highY)));
+      let hits = inline.always(overlapping(at + step, step, lowX, highX));
+      hits = v128.and(hits, inline.always(overlapping(at + 3 * step, step, lowY, highY)));
       if (solid) hits = v128.and(hits, inline.always(overlapping(at + 5 * step, step, lowZ, highZ)));
       for (let lanes = i32x4.bitmask(hits); lanes; lanes &= lanes - 1) part(load<usize>(own), load<usize>(at + 4 * ctz(lanes)));
     }
@@ -126,7 +132,7 @@ function ahead(at: usize): v128 {
   return f32x4.add(v128.load(positions + at), v128.load(velocities + at));
 }
 
-export function collide(simulation: usize, extents: usize, tree: usize, asBoxes: bool, strength: f32, spacing: f32): void {
+export function collide(simulation: usize, extents: usize, alike: bool, tree: usize, asBoxes: bool, strength: f32, spacing: f32): void {
   enter(simulation);
   if (nodeCount < 2) return;
   boxes = asBoxes;
@@ -135,7 +141,7 @@ export function collide(simulation: usize, extents: usize, tree: usize, asBoxes:
   for (let at: usize = 0; at < row; at += 16) {
     storeTransposed(unsorted + 4 * at, ahead(at), ahead(row + at), dimensions === 3 ? ahead(2 * row + at) : zero, zero);
   }
-  update(tree, extents, spacing);
+  update(tree, extents, alike, spacing);
   for (let leaf = root, last = load<usize>(root, SKIP); leaf < last; leaf += CELL) {
     if (!isLeaf(leaf)) continue;
     if (dimensions === 3) collideSolid(leaf);

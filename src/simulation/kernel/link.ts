@@ -14,14 +14,15 @@ function pullSprings(springs: usize, count: i32, alpha: f32, solid: bool): void 
     let dy = load<f32>(y + target) - load<f32>(y + source) + (targetY - sourceY);
     let dz: f32 = solid ? load<f32>(z + target) - load<f32>(z + source) + (targetZ - sourceZ) : 0;
     let squared = solid ? dx * dx + dy * dy + dz * dz : dx * dx + dy * dy;
-    if (squared === 0) {
+    if (squared < 1e-24) {
       dx = jiggle();
       dy = jiggle();
       if (solid) dz = jiggle();
-      squared = dx * dx + dy * dy + dz * dz;
+      squared = dx * dx + dy * dy + dz * dz + 1e-24;
     }
     const stiffness = alpha * load<f32>(at, 12);
-    const strain = f32(1) - load<f32>(at, 8) / sqrt(squared);
+    // The root and the quotient don't wait for each other, which shortens the chain from one spring to the next.
+    const strain = f32(1) - (load<f32>(at, 8) / squared) * sqrt(squared);
     const toTarget = stiffness * load<f32>(at, 16);
     const toSource = stiffness - toTarget;
     store<f32>(vx + target, targetX - dx * toTarget * strain);

@@ -1,15 +1,14 @@
 // Barnes and Hut's method, with one walk of the tree for each leaf, which lists what acts on all of its nodes.
-import {addClamped, addSources, aim, piled, piledCharge, setLimits, sumX, sumY, sumZ} from './pairs';
+import {addClamped, addSources, aim, piled, piledCharge, setLimits, sumX, sumY, sumZ, targetX, targetY, targetZ} from './pairs';
 import {
-  addAt, dimensions, enter, jiggle, nodeCount, noise, plane, points, positions, row, storeTransposed, sumOfThree, unsorted,
+  dimensions, enter, jiggle, nodeCount, noise, plane, points, positions, reaches, row, storeTransposed, sumOfThree, unsorted,
   velocities, work,
 } from './state';
 import {BODY, CELL, END, HIGH, isLeaf, LOW, order, root, SIZE, SKIP, START, update} from './tree';
 
 /** Up to this many nodes, all pairs cost less than a tree. */
-const DIRECT = 200;
+const DIRECT = 160;
 
-let temperature: f32 = 0;
 let closest: f32 = 0;
 
 function copyPoints(to: usize, cell: usize): usize {
@@ -47,30 +46,26 @@ function listSources(leaf: usize, thetaSquared: f32): usize {
   return to;
 }
 
-/** For a node that shares its point with others, or that feels no force along some axis. */
-function breakSymmetry(node: usize, point: usize, sums: usize): void {
-  const others = load<i32>(sums, 48) - 1;
+/** Mends the force, at `force`, on a point that `others` share or that feels none along some axis. */
+function breakSymmetry(force: usize, point: usize, others: i32, charge: f32): void {
   if (others > 0) {
     // Each of the others pushes in a direction of its own, and random pushes add up as a square root.
-    const x = noise(), y = noise(), z: f32 = dimensions === 3 ? noise() : 0;
-    const push = (load<f32>(sums, 64) - load<f32>(point, 12)) / (closest * sqrt(f32(others) * (x * x + y * y + z * z)));
-    addAt(sums, x * push);
-    addAt(sums + 16, y * push);
-    addAt(sums + 32, z * push);
+    const direction = f32x4(noise(), noise(), dimensions === 3 ? noise() : 0, 0);
+    const push = (charge - load<f32>(point, 12)) / (closest * sqrt(f32(others) * sumOfThree(f32x4.mul(direction, direction))));
+    v128.store(force, f32x4.add(v128.load(force), f32x4.mul(direction, f32x4.splat(push))));
   }
-  if (load<f32>(sums) === 0 && load<f32>(sums, 16) === 0 && load<f32>(sums, 32) === 0) return;
+  if (i32x4.all_true(f32x4.eq(v128.load(force), f32x4.splat(0)))) return;
   // Nodes that stand in one line would never leave it without a nudge that float32 can hold.
-  for (let axis = 0; axis < dimensions; axis++) {
-    if (load<f32>(sums + 16 * axis) === 0) store<f32>(sums + 16 * axis, jiggle() * max<f32>(1, abs(load<f32>(positions + axis * row + node))));
+  for (let at: usize = 0; at < usize(4 * dimensions); at += 4) {
+    if (load<f32>(force + at) === 0) store<f32>(force + at, jiggle() * max<f32>(1, abs(load<f32>(point + at))));
   }
 }
 
-/** Adds the force of the sources from `list` up to `end` to the first `count` of them, whose nodes `nodes` names. */
-function accelerate(list: usize, end: usize, count: i32, nodes: usize): void {
+/** Writes to `forces` a vector for each of the first `count` sources from `list` up to `end`: the force of the rest. */
+function sumForces(list: usize, end: usize, count: i32, forces: usize): void {
   const solid = dimensions === 3;
-  const sums = work + 8 * plane;
   const zero = f32x4.splat(0);
-  for (let done = 0; done < count; done += 4) {
+  for (let done = 0; done < count; done += 4, forces += 64) {
     const lanes = min(4, count - done);
     const first = list + 16 * done;
     const rest = first + 16 * lanes;
@@ -78,23 +73,28 @@ function accelerate(list: usize, end: usize, count: i32, nodes: usize): void {
     addSources(list, first, solid);
     addClamped(first, rest);
     addSources(rest, end, solid);
+    inline.always(storeTransposed(forces, sumX, sumY, sumZ, zero));
 
-    v128.store(sums, sumX);
-    v128.store(sums, sumY, 16);
-    v128.store(sums, sumZ, 32);
-    v128.store(sums, piled, 48);
-    v128.store(sums, piledCharge, 64);
     let odd = v128.or(i32x4.gt_s(piled, i32x4.splat(1)), v128.or(f32x4.eq(sumX, zero), f32x4.eq(sumY, zero)));
     if (solid) odd = v128.or(odd, f32x4.eq(sumZ, zero));
-    const oddLanes = i32x4.bitmask(odd);
-    for (let lane = 0; lane < lanes; lane++) {
-      const node = (nodes ? load<usize>(nodes + 4 * (done + lane)) : done + lane) << 2;
-      const sum = sums + 4 * lane;
-      if (oddLanes & (1 << lane)) breakSymmetry(node, first + 16 * lane, sum);
-      addAt(velocities + node, load<f32>(sum) * temperature);
-      addAt(velocities + row + node, load<f32>(sum, 16) * temperature);
-      if (solid) addAt(velocities + 2 * row + node, load<f32>(sum, 32) * temperature);
+    for (let left = i32x4.bitmask(odd) & ((1 << lanes) - 1); left; left &= left - 1) {
+      const lane = ctz(left);
+      const spill = work + 8 * plane;
+      v128.store(spill, piled);
+      v128.store(spill, piledCharge, 16);
+      breakSymmetry(forces + 16 * lane, first + 16 * lane, load<i32>(spill + 4 * lane) - 1, load<f32>(spill + 4 * lane, 16));
     }
+  }
+}
+
+/** Adds forces, a vector for each node, to the velocities. */
+function accelerate(forces: usize, alpha: f32): void {
+  const scale = f32x4.splat(alpha);
+  for (let at = velocities, end = at + row; at < end; at += 16, forces += 64) {
+    inline.always(aim(forces, 4));
+    v128.store(at, f32x4.add(v128.load(at), f32x4.mul(targetX, scale)));
+    v128.store(at + row, f32x4.add(v128.load(at + row), f32x4.mul(targetY, scale)));
+    if (dimensions === 3) v128.store(at + 2 * row, f32x4.add(v128.load(at + 2 * row), f32x4.mul(targetZ, scale)));
   }
 }
 
@@ -103,20 +103,21 @@ export function manyBody(
 ): void {
   enter(simulation);
   setLimits(distanceMin, distanceMax);
-  temperature = alpha;
   closest = distanceMin > 0 ? distanceMin : 1;
   for (let at: usize = 0; at < row; at += 16) {
     const z = dimensions === 3 ? v128.load(positions + 2 * row + at) : f32x4.splat(0);
     storeTransposed(unsorted + 4 * at, v128.load(positions + at), v128.load(positions + row + at), z, v128.load(charges + at));
   }
   if (nodeCount <= DIRECT) {
-    accelerate(unsorted, unsorted + 16 * nodeCount, nodeCount, 0);
+    sumForces(unsorted, unsorted + 16 * nodeCount, nodeCount, reaches);
+    accelerate(reaches, alpha);
     return;
   }
-  update(tree, 0, 1);
+  update(tree, 0, false, 1);
   for (let leaf = root, last = load<usize>(root, SKIP); leaf < last; leaf += CELL) {
-    if (!isLeaf(leaf)) continue;
     const start = load<i32>(leaf, START);
-    accelerate(work, listSources(leaf, theta * theta), load<i32>(leaf, END) - start, order + 4 * start);
+    if (isLeaf(leaf)) sumForces(work, listSources(leaf, theta * theta), load<i32>(leaf, END) - start, reaches + 16 * start);
   }
+  for (let slot = 0; slot < nodeCount; slot++) v128.store(unsorted + 16 * load<i32>(order + 4 * slot), v128.load(reaches + 16 * slot));
+  accelerate(unsorted, alpha);
 }

@@ -12,7 +12,7 @@ export let velocities: usize = 0;
 export let unsorted: usize = 0;
 /** Scratch: the same in the order of a tree. */
 export let points: usize = 0;
-/** Scratch: the extents of colliding nodes, in the order of a tree. */
+/** Scratch: the extents of colliding nodes, or the forces on them, in the order of a tree. */
 export let reaches: usize = 0;
 /** Scratch: eight planes, each with room for a number a node, and then the sort's counters. */
 export let work: usize = 0;
@@ -45,7 +45,7 @@ export function noise(): f32 {
 
 /** A tiny offset, which gives a direction to two nodes at one point. */
 export function jiggle(): f32 {
-  return (noise() * 1e-6) + 1e-12;
+  return noise() * 1e-6;
 }
 
 export function sumOfThree(vector: v128): f32 {

@@ -2,9 +2,9 @@
 // a walk needs no stack. Their boxes are fitted anew at each tick, so a tree stays correct as nodes move, and is
 // sorted again only once its leaves have grown loose.
 import {keyAt, sortRun, strew} from './morton';
-import {nodeCount, points, reaches, sumOfThree, unsorted} from './state';
+import {dimensions, nodeCount, points, reaches, sumOfThree, unsorted} from './state';
 
-const LEAF_SIZE = 32;
+const LEAF_SIZE = 20;
 
 export const CELL: usize = 64;
 /** Vectors: the corners of the box; the centre of charge, and the charge. */
@@ -18,7 +18,7 @@ export const START: usize = 48;
 export const END: usize = 52;
 /** The address of the next cell that isn't inside this one. */
 export const SKIP: usize = 56;
-/** The square of the box's diagonal. */
+/** The square of the size that `theta` is measured against. */
 export const SIZE: usize = 60;
 
 /** The tree's header: the least looseness since it was sorted, ticks since then, and ticks that sort without a check. */
@@ -31,7 +31,7 @@ export let root: usize = 0;
 export let order: usize = 0;
 
 let nextCell: usize = 0;
-/** Cutting every run in the middle takes a cell for 8 nodes. Each cut elsewhere may take two more, out of one for 2. */
+/** There is room for a cell for every 2 nodes. Cuts in the middle need one for every 5, and each other cut two more. */
 let unevenCuts: i32 = 0;
 let pileSpacing: f32 = 0;
 let strewn: bool = false;
@@ -77,11 +77,15 @@ function split(start: i32, end: i32, sortable: bool): void {
 
 function setBox(cell: usize, low: v128, high: v128): f32 {
   const sides = f32x4.sub(high, low);
-  const size = sumOfThree(f32x4.mul(sides, sides));
+  const squares = f32x4.mul(sides, sides);
+  const longest = max(max(f32x4.extract_lane(squares, 0), f32x4.extract_lane(squares, 1)), f32x4.extract_lane(squares, 2));
   v128.store(cell, low, LOW);
   v128.store(cell, high, HIGH);
-  store<f32>(cell, size, SIZE);
-  return size;
+  // One body stands in well for a square, and badly for a long cell, which therefore counts as larger.
+  // So does one with a large share of the nodes: such cells are few, and would cause most of the error.
+  const share = f32(load<i32>(cell, END) - load<i32>(cell, START)) / f32(nodeCount);
+  store<f32>(cell, (f32(dimensions + 2) * longest - sumOfThree(squares)) * (sqrt(share) + 0.42), SIZE);
+  return longest;
 }
 
 function setBody(cell: usize, moment: v128, charge: f32, weight: f32): void {
@@ -94,9 +98,8 @@ function fitCharges(leaf: usize): f32 {
   let low = f32x4.splat(Infinity), high = f32x4.splat(-Infinity);
   let moment = f32x4.splat(0), charge = moment, weight = moment;
   for (let slot = load<usize>(leaf, START), end = load<usize>(leaf, END); slot < end; slot++) {
-    const point = v128.load(unsorted + (load<usize>(order + 4 * slot) << 4));
+    const point = v128.load(points + 16 * slot);
     const size = f32x4.abs(v128.shuffle<f32>(point, point, 3, 3, 3, 3));
-    v128.store(points + 16 * slot, point);
     low = f32x4.pmin(low, point);
     high = f32x4.pmax(high, point);
     moment = f32x4.add(moment, f32x4.mul(point, size));
@@ -108,14 +111,11 @@ function fitCharges(leaf: usize): f32 {
   return size;
 }
 
-function fitExtents(leaf: usize, extents: usize): f32 {
+function fitExtents(leaf: usize): f32 {
   let low = f32x4.splat(Infinity), high = f32x4.splat(-Infinity);
   for (let slot = load<usize>(leaf, START), end = load<usize>(leaf, END); slot < end; slot++) {
-    const node = load<usize>(order + 4 * slot) << 4;
-    const point = v128.load(unsorted + node);
-    const reach = v128.load(extents + node);
-    v128.store(points + 16 * slot, point);
-    v128.store(reaches + 16 * slot, reach);
+    const point = v128.load(points + 16 * slot);
+    const reach = v128.load(reaches + 16 * slot);
     low = f32x4.pmin(low, f32x4.sub(point, reach));
     high = f32x4.pmax(high, f32x4.add(point, reach));
   }
@@ -135,11 +135,19 @@ function merge(cell: usize, charged: bool): void {
   setBody(cell, moment, charge, load<f32>(first, WEIGHT) + load<f32>(second, WEIGHT));
 }
 
-/** Fits every cell, and returns the tree's looseness: the sum of its leaves' diagonals. */
-function fit(extents: usize): f32 {
+/** A loop of its own, with no branch to stop the processor from waiting for many cache misses at once. */
+function gather(from: usize, to: usize): void {
+  for (let at = order, end = order + 4 * nodeCount; at < end; at += 4, to += 16) v128.store(to, v128.load(from + (load<usize>(at) << 4)));
+}
+
+/** Fits every cell, and returns the tree's looseness: the sum of its leaves' longest sides. */
+function fit(extents: usize, alike: bool): f32 {
+  gather(unsorted, points);
+  if (extents && alike) for (let at = reaches, end = at + 16 * nodeCount; at < end; at += 16) v128.store(at, v128.load(extents));
+  else if (extents) gather(extents, reaches);
   let looseness: f32 = 0;
   for (let cell = load<usize>(root, SKIP) - CELL; cell >= root; cell -= CELL) {
-    if (isLeaf(cell)) looseness += sqrt(extents ? fitExtents(cell, extents) : fitCharges(cell));
+    if (isLeaf(cell)) looseness += sqrt(extents ? fitExtents(cell) : fitCharges(cell));
     else merge(cell, !extents);
   }
   return looseness;
@@ -147,28 +155,27 @@ function fit(extents: usize): f32 {
 
 /**
  * Brings a tree up to date with `unsorted`, and fills `points`. With `extents`, boxes hold the nodes' whole extents
- * and `reaches` is filled; without, cells get their bodies.
+ * and `reaches` is filled; without, cells get their bodies. Extents that are `alike` are given only once.
  */
-export function update(tree: usize, extents: usize, spacing: f32): void {
+export function update(tree: usize, extents: usize, alike: bool, spacing: f32): void {
   root = tree + 64;
   order = root + CELL * ((nodeCount >> 1) + 16);
   const age = load<i32>(tree, AGE);
   let eager = load<i32>(tree, EAGER) - 1;
-  if (!age) {
-    for (let node = 0; node < nodeCount; node++) store<i32>(order + 4 * node, node);
-  } else if (eager < 0) {
-    const looseness = fit(extents);
+  if (age && eager < 0) {
+    const looseness = fit(extents, alike);
     store<i32>(tree, age + 1, AGE);
     store<f32>(tree, min(looseness, load<f32>(tree, TIGHTEST)), TIGHTEST);
     if (age < 24 && looseness <= 1.08 * load<f32>(tree, TIGHTEST)) return;
     eager = age === 1 ? 4 : 0;
   }
+  for (let node = 0; node < nodeCount; node++) store<i32>(order + 4 * node, node);
   nextCell = root;
-  unevenCuts = (nodeCount >> 4) * 3 + 4;
+  unevenCuts = nodeCount / 7 + 4;
   pileSpacing = spacing;
   strewn = false;
   split(0, nodeCount, true);
-  store<f32>(tree, fit(extents), TIGHTEST);
+  store<f32>(tree, fit(extents, alike), TIGHTEST);
   store<i32>(tree, 1, AGE);
   store<i32>(tree, strewn ? 1 : eager, EAGER);
 }
