@@ -3,19 +3,22 @@
 // comes from the virial theorem: at rest, the sum of force times distance is the same for what pushes and for what
 // pulls. With a force of 1 / distance, the first is the same in any picture, so a wanted picture fixes the strength.
 import {cluster, collide, type Force, link, manyBody, position} from '../../simulation/index.js';
-import {type Body, gather, mean} from './body.js';
+import {type Balance, type Body, gather, mean} from './body.js';
 import {toForce} from './descriptors.js';
 import type {Model} from './model.js';
 
-const T = (globalThis as unknown as {T?: Record<string, number>}).T ?? {};
 /** Links at rest are this much longer than their springs: enough tension to unfold the picture. */
-const STRETCH = T.stretch ?? 1.3;
+const STRETCH = 1.3;
 /** Less where lengths carry a meaning. */
 const WEIGHTED_STRETCH = 1.03;
-/** The share of a body's area that its nodes' boxes cover, at most. */
-const DENSITY = T.density ?? 0.3;
-const CLUSTER_DENSITY = 0.6;
+/** The share of its area that the boxes of a small body cover, at most. */
+const DENSITY = 0.44;
+const CLUSTER_DENSITY = 0.7;
 const GRAVITY = 0.06;
+/** Gravity is this many times as strong along y as along x, which gives a picture the shape of a screen. */
+const FLATTENING = 1.7;
+/** Up to this size all of a body's labels can be read at once, so it pays to keep it compact. */
+const READABLE = 400;
 const CLUSTER_PULL = 0.25;
 /** The stiffness that a link keeps when it leaves its cluster. */
 const BETWEEN_CLUSTERS = 0.15;
@@ -28,18 +31,27 @@ function roomFor({width, height, spacing, options}: Model, nodes: Int32Array): (
     : 0.6 * (area / density) * ((3 * count) / (4 * Math.PI)) ** (2 / 3) * 2);
 }
 
+/** A larger body is more uneven, and needs more room on average for its dense parts to have enough. */
+const densityOf = ({options}: Model, count: number): number =>
+  DENSITY * (options.edgeLength === undefined ? Math.max(0.18, Math.min(1, (100 / count) ** 0.45)) : 1);
+
 function distance(axes: Float64Array[], a: number, b: number): number {
   let squared = 0;
   for (let axis = 0; axis < axes.length; axis++) squared += (axes[axis][a] - axes[axis][b]) ** 2;
   return Math.sqrt(squared);
 }
 
+function variance(values: Float64Array): number {
+  const middle = mean(values);
+  return mean(values.map((value) => (value - middle) ** 2));
+}
+
 const stretchOf = ({options}: Model): number => (options.weightEffect === 'none' ? STRETCH : WEIGHTED_STRETCH);
 
 /** The factor for an embedding of `nodes`, centred and with links 1 long, that fits its links and leaves room for its boxes. */
 export function scaleFor(model: Model, nodes: Int32Array, axes: Float64Array[], length: number): number {
-  const spread = axes.reduce((sum, values) => sum + mean(values.map((value) => value * value)), 0);
-  return Math.max(length * stretchOf(model), Math.sqrt(roomFor(model, nodes)(nodes.length, DENSITY) / (spread || 1)));
+  const spread = axes.reduce((sum, values) => sum + variance(values), 0);
+  return Math.max(length * stretchOf(model), Math.sqrt(roomFor(model, nodes)(nodes.length, densityOf(model, nodes.length)) / (spread || 1)));
 }
 
 function stiffnesses({cluster: clusters}: Model, {nodes, ends, length, mass}: Body): Float32Array {
@@ -52,29 +64,41 @@ function stiffnesses({cluster: clusters}: Model, {nodes, ends, length, mass}: Bo
 
 const hasGravity = ({options, parts}: Model): boolean => options.gravity && parts.count > 1;
 
-/** The repulsion at which a body rests at about the size of `axes`, a picture of it. */
-export function repulsionFor(model: Model, body: Body, axes: Float64Array[]): number {
+/** The strengths at which a body rests at about the size of `axes`, a picture of it. */
+export function balanceFor(model: Model, body: Body, axes: Float64Array[]): Balance {
   const {nodes, ends, length, mass} = body;
   const stiffness = stiffnesses(model, body);
   const stretch = stretchOf(model);
   let pictured = 0;
   let least = 0;
+  let drawn = 0;
   for (let k = 0; k < length.length; k++) {
     const [source, target] = [ends[2 * k], ends[2 * k + 1]];
     const pull = (stiffness[k] * mass[source] * mass[target]) / (mass[source] + mass[target]);
     const now = distance(axes, source, target);
     pictured += pull * (now - length[k]) * now;
+    drawn += now / length.length;
     least += pull * (stretch - 1) * stretch * length[k] ** 2;
   }
-  let virial = model.options.weightEffect === 'none' ? Math.max(least, (T.pic ?? 1) * pictured) : least;
+  const plain = model.options.weightEffect === 'none';
+  let virial = plain ? Math.max(least, pictured) : least;
 
   const room = roomFor(model, nodes);
   const sizes = new Map<number, number>();
   for (const node of nodes) if (model.cluster[node] >= 0) sizes.set(model.cluster[node], (sizes.get(model.cluster[node]) ?? 0) + 1);
   for (const size of sizes.values()) virial += CLUSTER_PULL * mean(mass) * size * room(size, CLUSTER_DENSITY);
   const total = mean(mass) * nodes.length;
-  if (hasGravity(model)) virial += GRAVITY * total * room(nodes.length, DENSITY);
-  return (2 * virial) / (total ** 2 - nodes.length * mean(mass.map((value) => value * value)) || 1);
+  // A crowded body, whose links are too short to make room for its nodes, fills its area evenly under some gravity.
+  // It would only bend a ring or a mesh out of shape.
+  const spread = axes.reduce((sum, values) => sum + variance(values), 0);
+  const crowding = (room(nodes.length, DENSITY) / spread) * (drawn / (mean(length) * stretch)) ** 2;
+  const compact = plain && nodes.length > 8 && nodes.length <= READABLE ? Math.max(0, Math.min(1, 2 * crowding - 1)) || 0 : 0;
+  const pull = GRAVITY * (hasGravity(model) ? 1 : compact);
+  virial += pull * total * room(nodes.length, DENSITY);
+  return {
+    repulsion: (2 * virial) / (total ** 2 - nodes.length * mean(mass.map((value) => value * value)) || 1),
+    gravity: axes.map((_, axis) => (pull * 2 * (axis === 1 ? FLATTENING : 1)) / (1 + FLATTENING)),
+  };
 }
 
 /** The forces on a body. Without `solid`, nodes pass through each other, which lets a picture untangle. */
@@ -87,11 +111,11 @@ export function forcesOn(model: Model, body: Body, solid: boolean): Force[] {
   if (options.forces) return options.forces.map((choice) => toForce(choice, {length, width, height, groups, repulsion: options.repulsion}));
 
   // A spring can't be more than rigid, but less repulsion leads to the same balance.
-  const repulsion = (options.repulsion === undefined ? body.repulsion! : options.repulsion / mean(mass)) / Math.max(1, options.attraction);
+  const repulsion = (options.repulsion === undefined ? body.balance!.repulsion : options.repulsion / mean(mass)) / Math.max(1, options.attraction);
   const stiffness = stiffnesses(model, body).map((value) => value * Math.min(1, options.attraction));
-  const forces = [manyBody({strength: -repulsion, mass, distanceMin: Math.max(1, unit / 4)}), link({length, stiffness, iterations: T.li ?? 1})];
+  const forces = [manyBody({strength: -repulsion, mass, distanceMin: Math.max(1, unit / 4)}), link({length, stiffness})];
   if (groups.some((group) => group >= 0)) forces.push(cluster({groups, strength: CLUSTER_PULL}));
-  for (let axis = 0; hasGravity(model) && axis < options.dimensions; axis++) forces.push(position({axis, strength: GRAVITY}));
-  if (solid) forces.push(collide({width, height, strength: T.cs ?? 0.7, iterations: T.ci ?? 1}));
+  for (const [axis, strength] of body.balance!.gravity.entries()) if (strength) forces.push(position({axis, strength}));
+  if (solid) forces.push(collide({width, height, strength: 0.7}));
   return forces;
 }

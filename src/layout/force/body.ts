@@ -9,8 +9,16 @@ export interface Body {
   length: Float32Array;
   /** A node's degree, and at least 1. The link force moves a node in inverse proportion to it. */
   mass: Float32Array;
-  /** How strongly a unit of mass repels. It is found when first needed. */
-  repulsion?: number;
+  /** Found when first needed. */
+  balance?: Balance;
+}
+
+/** The strengths of a body's default forces. */
+export interface Balance {
+  /** How strongly a unit of mass repels. */
+  repulsion: number;
+  /** By axis: how strongly nodes are drawn to the middle. */
+  gravity: number[];
 }
 
 /**

@@ -70,7 +70,7 @@ export class ForceLayout implements LiveLayout {
     const own = model.options.forces !== undefined;
     if (!this.#held.has(node)) motions.get(body)?.show();
     if (!motions.has(body) && bodies.size(body) > 1) {
-      motions.set(body, new Motion(model, bodies.get(body), picture, {ticks: RELEASE_TICKS, from: 0.1, anchors: own ? 0 : DRAG_ANCHOR}));
+      motions.set(body, new Motion(model, bodies.get(body), picture, {ticks: RELEASE_TICKS, heat: 0.1, anchors: own ? 0 : DRAG_ANCHOR}));
     }
     picture.axes.forEach((values, axis) => (values[node] = point[axis] ?? values[node]));
     motions.get(body)?.hold(bodies.local(node));

@@ -1,51 +1,53 @@
 import {position, Simulation} from '../../simulation/index.js';
-import {forcesOn, repulsionFor} from './balance.js';
+import {balanceFor, forcesOn} from './balance.js';
 import {type Body, gather, mean} from './body.js';
 import type {Model} from './model.js';
 import type {Picture} from './picture.js';
 
 export interface Schedule {
   ticks: number;
-  /** The temperatures at the start and after `ticks`. */
-  from: number;
-  to?: number;
-  /** Whether nodes pass through each other. */
-  ghostly?: boolean;
+  /** The temperature at the start. */
+  heat: number;
+  /** For this many ticks, at a steady heat, nodes pass through each other, which lets the picture untangle. */
+  untangling?: number;
   /** By node of the body: how firmly it is drawn back to where it stands now. */
   anchors?: number | Float64Array;
 }
 
 const COLD = 0.002;
+/** The temperature that an untangled picture cools from. */
+const WARM = 0.3;
 const DRAG_HEAT = 0.3;
 /** Ticks from the end of a drag to rest. */
 export const RELEASE_TICKS = 70;
 
-/** A body in motion: one simulation, from its place in the picture until it is cold. */
+const decayFor = (alpha: number, ticks: number): number => 1 - (COLD / alpha) ** (1 / Math.max(1, ticks));
+
+/** A body in motion, from its place in the picture until it is cold. */
 export class Motion {
   readonly body: Body;
+  readonly #model: Model;
   readonly #picture: Picture;
-  readonly #simulation: Simulation;
+  readonly #anchors: Schedule['anchors'];
   /** The simulation's origin in the picture. Float32 is coarse far from it. */
   readonly #origin: number[];
   readonly #held = new Set<number>();
+  #simulation: Simulation;
+  #untangling: number;
   #left: number;
 
-  constructor(model: Model, body: Body, picture: Picture, {ticks, from, to = COLD, ghostly, anchors}: Schedule) {
-    const {dimensions, seed, velocityDecay, gravity, forces: own} = model.options;
+  constructor(model: Model, body: Body, picture: Picture, {ticks, heat, untangling = 0, anchors}: Schedule) {
+    const {gravity, forces: own} = model.options;
     const axes = picture.axes.map((values) => gather(body, values));
-    if (!own) body.repulsion ??= repulsionFor(model, body, axes);
-    this.#origin = axes.map((values) => (own || gravity ? 0 : mean(values)));
-    const positions = axes.map((values, axis) => values.map((value) => value - this.#origin[axis]));
-    const forces = forcesOn(model, body, !ghostly);
-    if (anchors) forces.unshift(...positions.map((target, axis) => position({axis, target, strength: anchors})));
-    this.#simulation = new Simulation({
-      nodeCount: body.nodes.length, links: body.ends, dimensions, forces, positions, seed, velocityDecay,
-      alpha: from, alphaDecay: 1 - (to / from) ** (1 / Math.max(1, ticks)),
-    });
-    body.nodes.forEach((node, at) => picture.pinned[node] && this.#simulation.fix(at));
+    if (!own) body.balance ??= balanceFor(model, body, axes);
     this.body = body;
+    this.#model = model;
     this.#picture = picture;
+    this.#anchors = anchors;
+    this.#origin = axes.map((values) => (own || (gravity && model.parts.count > 1) ? 0 : mean(values)));
+    this.#untangling = untangling;
     this.#left = ticks;
+    this.#simulation = this.#simulate(axes.map((values, axis) => values.map((value) => value - this.#origin[axis])), heat);
   }
 
   /** Ticks until it is cold, if nothing is held. */
@@ -56,6 +58,7 @@ export class Motion {
   tick(): void {
     this.#simulation.tick();
     if (!this.#held.size) this.#left--;
+    if (this.#untangling && !--this.#untangling) this.#solidify();
   }
 
   /** Writes the nodes' places into the picture, which has those of pinned and held ones exactly. */
@@ -72,6 +75,7 @@ export class Motion {
 
   /** Holds a node where the picture has it. */
   hold(at: number): void {
+    if (this.#untangling) this.#solidify();
     const simulation = this.#simulation;
     simulation.fix(at, this.#picture.axes.map((values, axis) => values[this.body.nodes[at]] - this.#origin[axis]));
     simulation.alphaTarget = DRAG_HEAT;
@@ -86,6 +90,22 @@ export class Motion {
     if (!this.#picture.pinned[this.body.nodes[at]]) simulation.release(at);
     if (this.#held.size) return;
     simulation.alphaTarget = 0;
-    simulation.alphaDecay = 1 - (COLD / simulation.alpha) ** (1 / this.#left);
+    simulation.alphaDecay = decayFor(simulation.alpha, this.#left);
+  }
+
+  #solidify(): void {
+    this.#untangling = 0;
+    this.#simulation = this.#simulate(this.#simulation.kinetics.position, WARM);
+  }
+
+  #simulate(positions: readonly ArrayLike<number>[], alpha: number): Simulation {
+    const {nodes, ends} = this.body;
+    const {dimensions, seed, velocityDecay} = this.#model.options;
+    const forces = forcesOn(this.#model, this.body, !this.#untangling);
+    if (this.#anchors) forces.unshift(...positions.map((target, axis) => position({axis, target, strength: this.#anchors})));
+    const alphaDecay = this.#untangling ? 0 : decayFor(alpha, this.#left);
+    const simulation = new Simulation({nodeCount: nodes.length, links: ends, dimensions, forces, positions, seed, velocityDecay, alpha, alphaDecay});
+    nodes.forEach((node, at) => this.#picture.pinned[node] && simulation.fix(at));
+    return simulation;
   }
 }
