@@ -1,0 +1,106 @@
+import type {MapBuilder} from '../core/builder.js';
+import {errorAt} from '../core/error.js';
+import {fieldFor} from '../core/fields.js';
+import type {Row} from './rows.js';
+import {isComment, isHeader, roleOf, type Role} from './sniff.js';
+
+/** What a table holds, and in which columns. A column that it lacks is -1. */
+export interface Plan {
+  kind: 'edges' | 'parents' | 'levels' | 'matrix';
+  names: string[];
+  body: Row[];
+  from: number;
+  to: number;
+  id: number;
+  parent: number;
+  levels: number[];
+}
+
+const SAMPLE = 2000;
+const NONE = {from: -1, to: -1, id: -1, parent: -1, levels: []};
+
+export const isNumeric = (cell: string | undefined): boolean => /^[+-]?(\d[\d.,' \u00a0\u202f]*|[.,]\d+)(e[+-]?\d+)?$/i.test(cell ?? '');
+const namesOf = (row: Row): string[] => row.cells.map((cell, i) => cell?.replace(/^[#%]\s*(?=.)/, '') ?? `column ${i + 1}`);
+const columnOf = (rows: readonly Row[], column: number): string[] => rows.flatMap(({cells}) => cells[column] ?? []);
+const filled = (row: Row): number => row.cells.filter((cell) => cell !== undefined).length;
+
+function planByHeader(header: Row, body: Row[]): Plan {
+  const names = namesOf(header);
+  const roles = names.map(roleOf);
+  // `start` and `end` are more often times than ends, so they yield to any other pair.
+  const find = (role: Role): number => {
+    const sure = roles.findIndex((other, i) => other === role && !/^(start|end)$/i.test(names[i]));
+    return sure < 0 ? roles.indexOf(role) : sure;
+  };
+  const levels = roles.flatMap((role, i) => (role === 'level' ? [i] : []));
+  const [from, to, parent] = [find('from'), find('to'), find('parent')];
+  const areTimes = /^start$/i.test(names[from] ?? '') && (parent >= 0 || levels.length > 1);
+  const ends = from >= 0 && to >= 0 && !areTimes ? {from, to} : undefined;
+  if (ends && parent < 0) return {...NONE, kind: 'edges', names, body, ...ends};
+  if (levels.length > 1 && parent < 0) return {...NONE, kind: 'levels', names, body, levels};
+
+  // Parents are named by whichever column holds most of their names: ids in one table, people's names in another.
+  const sample = body.slice(0, SAMPLE);
+  const parents = new Set(columnOf(sample, parent));
+  const matches = names.map((_, i) => (i === parent || i === ends?.from || i === ends?.to ? -1 : new Set(columnOf(sample, i).filter((cell) => parents.has(cell))).size));
+  const likely = [find('id'), find('name'), matches.findIndex((count) => count >= 0)].find((column) => column >= 0)!;
+  const id = matches[likely] > 0 ? likely : matches.reduce((best, count, i) => (count > matches[best] && roles[i] !== 'parent' ? i : best), likely);
+  return {...NONE, kind: 'parents', names, body, id, parent, ...ends};
+}
+
+/** Whether each value of a column stands under one value of the column before it, as in a tree. */
+function nests(rows: readonly Row[], outer: number, inner: number): boolean {
+  const parents = new Map(rows.map(({cells}) => [cells[inner], cells[outer]]));
+  return rows.every(({cells}) => cells[inner] === undefined || parents.get(cells[inner]) === cells[outer]);
+}
+
+/** Reads the kind of a table from its cells, where no header tells it. */
+function planByContent(text: string, all: Row[], map: MapBuilder): Plan {
+  const data = all.filter(({cells}) => !isComment(cells[0] ?? ''));
+  const width = data.slice(0, SAMPLE).reduce((most, {cells}) => Math.max(most, cells.findLastIndex((cell) => cell !== undefined) + 1), 0);
+  const isStaircase = data.slice(0, SAMPLE).filter(({cells}) => cells[0] === undefined).length > 1 || data[1]?.cells[0] === undefined;
+  const top = isStaircase ? 0 : Math.max(0, data.slice(0, 10).findIndex((row) => filled(row) > 1));
+  const rows = data.slice(top);
+  if (width < 2) throw errorAt(text, all[0]?.start ?? 0, 'This is not a table of a map or a graph: it has only one column.');
+  if (top) map.drop('the lines above the table');
+  const [first, ...rest] = rows.slice(0, SAMPLE);
+  if (rest.length > 1 && rest.every(({cells}, i) => cells[0] === first.cells[i + 1] && cells.slice(1).every((cell) => !cell || isNumeric(cell)))) {
+    return {...NONE, kind: 'matrix', names: namesOf(first), body: rows.slice(1)};
+  }
+
+  const columns = Array.from({length: width}, (_, i) => i);
+  const cellsOf = columns.map((i) => columnOf(rest.length ? rest : [first], i));
+  const isNumbers = cellsOf.map((cells) => cells.length > 0 && cells.every(isNumeric));
+  const isMeasure = (i: number): boolean => i > 1 && isNumbers[i];
+  const sources = new Set(cellsOf[0]);
+  const overlaps = cellsOf[1].some((cell) => sources.has(cell));
+  const isFull = cellsOf[0].length === cellsOf[1].length && cellsOf[0].length >= rest.length;
+  const seen = new Set(cellsOf.flat());
+  const isNew = first.cells.every((cell) => !seen.has(cell!)) && filled(first) === width;
+  const overNumbers = columns.some((i) => isNumbers[i] && first.cells[i] !== undefined && !isNumeric(first.cells[i]));
+  const repeats = sources.size < rest.length;
+  const texts = columns.filter((i) => !isMeasure(i));
+  const isEdges = isFull && (overlaps || (isNumbers[0] && isNumbers[1]) || (texts.length === 2 && !(repeats && nests(rest, 0, 1))));
+  const hasHeader = overNumbers || (isNew && !first.cells.some(isNumeric) && rest.length > 1 && (isEdges ? overlaps && rest.length > 3 : repeats));
+  const names = hasHeader ? namesOf(first) : columns.map((i) => (isEdges && i === 2 ? (isNumbers[2] ? 'weight' : 'label') : `column ${i + 1}`));
+  const isLevels = !isEdges && repeats && !isNumbers[0];
+  const isLoose = !overlaps && !repeats && (isNumbers[0] !== isNumbers[1] || width > 3 || hasHeader);
+  if (isLoose || !(isEdges || isLevels)) {
+    throw errorAt(text, first.start, `Can't tell what links the rows of this table, which starts with ${first.cells.slice(0, 4).map((cell) => `"${cell ?? ''}"`).join(', ')}. ` +
+      'Name its columns "source" and "target", or "id" and "parent", or "level 1", "level 2" and so on.');
+  }
+  map.warn(`No header names the columns' roles, so they were read as ${isEdges ? 'source and target' : 'levels'}, ` +
+    `and the first row as ${hasHeader ? 'their names' : 'data'}`);
+  const body = hasHeader ? rows.slice(1) : rows;
+  if (isEdges) return {...NONE, kind: 'edges', names, body, from: 0, to: 1};
+  return {...NONE, kind: 'levels', names, body, levels: texts.filter((i) => !(hasHeader && i > 1 && fieldFor('node', names[i])))};
+}
+
+export function planTable(text: string, rows: Row[], map: MapBuilder): Plan {
+  const at = rows.slice(0, 20).findIndex((row) => filled(row) > 1 && isHeader(namesOf(row)));
+  if (at < 0) return planByContent(text, rows, map);
+  if (rows.slice(0, at).some(({cells}) => !/^sep=/i.test(cells[0] ?? ''))) map.drop('the lines above the table');
+  // Tables that were joined end to end repeat their header.
+  const header = rows[at].cells;
+  return planByHeader(rows[at], rows.slice(at + 1).filter(({cells}) => !header.every((name, i) => name === cells[i])));
+}

@@ -1,0 +1,63 @@
+import {errorAt} from './core/error.js';
+import {looksLikeTable} from './csv/sniff.js';
+import {findDiagram, findFencedDiagram} from './mermaid/header.js';
+import type {Format} from './table.js';
+import {findRoot} from './xml/prolog.js';
+
+const XML_ROOTS = new Map<string, Format>([
+  ['map', 'freemind'], ['opml', 'opml'], ['graphml', 'graphml'], ['gexf', 'gexf'], ['xmap-content', 'xmind'],
+]);
+const SAMPLE = 1 << 16;
+
+/** The text after any leading comments of DOT or of JavaScript. */
+function afterComments(text: string): string {
+  const comment = /\s*(?:(?:\/\/|#).*|\/\*[^]*?\*\/)/y;
+  let at = 0;
+  while (comment.test(text)) at = comment.lastIndex;
+  return text.slice(at).trimStart();
+}
+
+/** A format that announces itself in its first words. */
+function bySignature(text: string, head: string): Format | undefined {
+  const root = /^\s*</.test(head) ? findRoot(text) : undefined;
+  if (root && XML_ROOTS.has(root.name)) return XML_ROOTS.get(root.name);
+  if (root && (/^\s*<(\?xml|!doctype)/i.test(head) || root.name === 'html' || root.name === 'svg')) {
+    if (!root.name) throw errorAt(text, root.start, 'The XML is cut off before its first element.');
+    const what = root.name === 'html' ? 'an HTML page' : root.name === 'svg' ? 'an SVG picture' : `XML with the root <${root.name}>`;
+    throw errorAt(text, root.start, `This is ${what}, not a mind map or a graph.`);
+  }
+  const code = afterComments(head);
+  if (/^(strict\s+)?(di)?graph\b\s*(?:(?:"[^"]*"|[^\s{"/]+)\s*)?(?:(?:\/\/.*\n|\/\*[^*]*\*\/)\s*)*\{/i.test(code)) return 'dot';
+  if (!/^\s*#/.test(head) && /^(\{\s*(["'}/]|\w+\s*:|$)|\[\s*(\{|\[\s*["\d]|"|\]\s*$|$|[\d\s,.-]+\]\s*$))/.test(code)) return 'json';
+  if (findDiagram(text)) return 'mermaid';
+  return /^(strict\s+(di)?|di)graph\b\s*\S*\s*$/i.test(code) ? 'dot' : undefined;
+}
+
+/** The format of a text. The content decides; `hint` only settles what the content leaves open. */
+export function detect(text: string, hint?: Format): Format {
+  const head = text.slice(0, SAMPLE);
+  const signed = bySignature(text, head);
+  if (signed) return signed;
+
+  const lines = head.split('\n').filter((line) => line.trim());
+  const count = (pattern: RegExp): number => lines.filter((line) => pattern.test(line)).length;
+  const headings = count(/^ {0,3}#{1,6}[ \t]+\S/) + count(/^(={3,}|-{3,})\s*$/);
+  const items = count(/^\s*([-*+]|\d{1,9}[.)])[ \t]+\S/);
+  // A page that is there for its diagram, and has no outline of its own.
+  const diagram = headings <= 1 && findFencedDiagram(text);
+  if (diagram && !/^[ \t]*([-*+]|\d+[.)]) /m.test(head.slice(0, diagram.start) + head.slice(diagram.end))) return 'mermaid';
+
+  const table = looksLikeTable(head);
+  if (table === 'named' && !(hint === 'markdown' && headings + items) && items * 2 < lines.length) return 'csv';
+  if (table === 'numeric' && items === 0) return 'csv';
+  if (hint === 'csv' && table) return 'csv';
+  if (headings || items === lines.length) return 'markdown';
+  if (items && hint === 'markdown') return 'markdown';
+  if (table === 'regular' && hint !== 'markdown' && !items) return 'csv';
+  if (/^\s*<[\w:-]+[\s>][^]*>\s*$/.test(head) && count(/^\s*</) === lines.length && count(/<\//)) {
+    throw errorAt(text, text.indexOf('<'), `This is XML with the root <${findRoot(text).name}>, not a mind map or a graph.`);
+  }
+  // Nothing marks it as an outline, so the reader that its name promises says what is wrong.
+  const isOutline = items > 0 || count(/^\s/) > 0;
+  return hint && !(isOutline && !/[{}<>]/.test(head)) ? hint : 'text';
+}

@@ -1,0 +1,38 @@
+import {freeId} from '../../graph/normalize.js';
+import type {NodeData} from '../../graph/types.js';
+import {channelsOf} from '../core/color.js';
+import {words} from '../core/fields.js';
+import {joinLines, labelOf, type Writer} from '../core/tree.js';
+import {Columns, linksOf} from '../xml/columns.js';
+import {tag, XML_DECLARATION} from '../xml/print.js';
+
+/** GEXF 1.2, which Gephi, NetworkX and graphology all read. The tree is written as edges, as Gephi shows no hierarchy. */
+export const write: Writer = (data) => {
+  const {nodes, edges, directed = true} = data;
+  const columns = {node: new Columns('node', words('id parent label x y z')), edge: new Columns('edge', words('id from to label weight directed'))};
+  const inner = (kind: 'node' | 'edge', record: Partial<NodeData>): string => {
+    const values = columns[kind].valuesOf(record).map(([{id}, value]) => tag('attvalue', {for: id, value}, true)).join('');
+    const [r, g, b] = channelsOf(record.color) ?? [];
+    const {x, y, z = 0} = record;
+    return (values && `<attvalues>${values}</attvalues>`) + (r === undefined ? '' : tag('viz:color', {r, g, b}, true)) +
+      (x === undefined || y === undefined ? '' : tag('viz:position', {x, y: 0 - y, z}, true));
+  };
+  const ids = new Set(nodes.map(({id}) => id));
+  const edgeIds = new Set(edges.map(({id}) => id));
+  const nodeLines = nodes.map((node) => `      ${tag('node', {id: node.id, label: labelOf(node)})}${inner('node', node)}</node>`);
+  const edgeLines = linksOf(data).filter(({from, to}) => ids.has(from) && ids.has(to)).map((link, i) => {
+    const {id = freeId(`branch-${i}-`, edgeIds), from: source, to: target, label, weight} = link;
+    const type = link.directed === undefined ? undefined : link.directed ? 'directed' : 'undirected';
+    return `      ${tag('edge', {id, source, target, label, weight, type})}${inner('edge', link)}</edge>`;
+  });
+  const declarations = (['node', 'edge'] as const).filter((kind) => columns[kind].all.length).flatMap((kind) => [
+    `    ${tag('attributes', {class: kind})}`,
+    ...columns[kind].all.map(({id, name, type}) => `      ${tag('attribute', {id, title: name, type}, true)}`),
+    '    </attributes>',
+  ]);
+  return joinLines([
+    XML_DECLARATION, '<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">',
+    `  ${tag('graph', {mode: 'static', defaultedgetype: directed ? 'directed' : 'undirected'})}`, ...declarations,
+    '    <nodes>', ...nodeLines, '    </nodes>', '    <edges>', ...edgeLines, '    </edges>', '  </graph>', '</gexf>',
+  ]);
+};

@@ -1,0 +1,34 @@
+import type {Reader} from './core/builder.js';
+import {indentOf, Outline} from './core/outline.js';
+import {indenter, joinLines, labelOf, traverse, unixLines, type Writer} from './core/tree.js';
+import {eachLine} from './core/work.js';
+
+const BULLET = /^[-*+•◦▪‣●○■](?:[ \t]+|$)/;
+/** A label that would pass for a bullet or a heading is written after a backslash. */
+const MARKED = /^\\*(?:[-*+•◦▪‣●○■]|#+)(?:\s|$)|^\\*[│├└]/;
+/** The lines that `tree` draws are indentation too. */
+const BRANCH_LINES = /^[│\s]*[├└]─+ ?/;
+/** Unicode's line separator keeps a label of several lines on one line of the list. */
+const SOFT_BREAK = '\u2028';
+
+export const read: Reader = (text, map) => {
+  const outline = new Outline();
+  return eachLine(text, (line) => {
+    const drawn = BRANCH_LINES.exec(line)?.[0].length;
+    const content = line.slice(drawn).trim();
+    if (!content || /^│[│\s]*$/.test(content)) return;
+    const label = content[0] === '\\' && MARKED.test(content) ? content.slice(1) : content.replace(BULLET, '');
+    const level = drawn ?? indentOf(line);
+    outline.open(level, map.add({label: label.replaceAll(SOFT_BREAK, '\n')}, outline.parentAt(level)));
+  });
+};
+
+export const write: Writer = ({nodes}) => {
+  const lines: string[] = [];
+  const indent = indenter('  ');
+  traverse(nodes, ({record, depth}) => {
+    const label = unixLines(labelOf(record)).trim().replaceAll('\n', SOFT_BREAK);
+    lines.push(indent(depth) + (MARKED.test(label) ? `\\${label}` : label || '-'));
+  });
+  return joinLines(lines);
+};
