@@ -63,6 +63,7 @@ export class Links implements Arcs {
   /** The ids of the nodes with each label, in the order of the data. */
   nodesBy({label, count}: {label: Int32Array; count: number}): string[][] {
     const members = bucketBy(label.subarray(0, this.nodeCount), count);
-    return Array.from({length: count}, (_, at) => Array.from(bucket(members, at), (node) => this.ids[node])).filter((ids) => ids.length);
+    return Array.from({length: count}, (_, at) => Array.from(bucket(members, at), (node) => this.ids[node]))
+      .filter((ids) => ids.length);
   }
 }

@@ -22,7 +22,8 @@ export function shortestPath(
   const [origin, goal] = [links.vertex(from), links.vertex(to)];
   const negative = weighted && links.edges.find((edge) => (edge.weight ?? 1) < 0);
   if (negative) {
-    throw new GraphError(`The edge from "${negative.from}" to "${negative.to}" has the weight ${negative.weight}; a path needs 0 or more.`);
+    const edge = `The edge from "${negative.from}" to "${negative.to}"`;
+    throw new GraphError(`${edge} has the weight ${negative.weight}; a path needs 0 or more.`);
   }
   if (origin < 0 || goal < 0) return String(from) === String(to) ? [String(from)] : undefined;
 

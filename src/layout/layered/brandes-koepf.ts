@@ -32,7 +32,7 @@ export function* brandesKoepf(layers: Layers, spacing: Spacing, align: Alignment
   });
 }
 
-/** Lines each vertex up with a median neighbour, where that crosses no block and no earlier choice. Returns each line's first vertex. */
+/** Lines each vertex up with a median neighbour, unless a block or an earlier line is in the way. Returns each line's root. */
 function alignVertices(layers: Layers, upward: boolean, leftward: boolean): Int32Array {
   const {rows, place, block, layerCount, vertexCount} = layers;
   const {offset, items} = upward ? layers.up : layers.down;
@@ -46,7 +46,9 @@ function alignVertices(layers: Layers, upward: boolean, leftward: boolean): Int3
     for (let at = last, next = Infinity; at !== first - way; at -= way) {
       const vertex = rows.items[at];
       bound[vertex] = next;
-      if (offset[vertex] < offset[vertex + 1] && block[items[offset[vertex]]] === block[vertex]) next = way * place[items[offset[vertex]]];
+      if (offset[vertex] === offset[vertex + 1]) continue;
+      const other = items[offset[vertex]];
+      if (block[other] === block[vertex]) next = way * place[other];
     }
     for (let at = first, taken = -Infinity; at !== last + way; at += way) {
       const vertex = rows.items[at];

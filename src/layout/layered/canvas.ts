@@ -32,13 +32,15 @@ export class Canvas {
     this.#start[(this.#link = link)] = this.#size;
   }
 
-  /** Adds a point. One that carries a vertical line on replaces the line's end. */
+  /** Adds a point. One that repeats the last, or carries a vertical line on, replaces it. */
   lineTo(x: number, y: number): void {
     const size = this.#size;
     const length = this.#length[this.#link];
-    if (length && this.#points[size - 2] === x && ((length >= 4 && this.#points[size - 4] === x) || Math.abs(this.#points[size - 1] - y) < 1e-6)) {
-      this.#points[size - 1] = y;
-      return;
+    if (length && this.#points[size - 2] === x) {
+      if (Math.abs(this.#points[size - 1] - y) < 1e-6 || (length >= 4 && this.#points[size - 4] === x)) {
+        this.#points[size - 1] = y;
+        return;
+      }
     }
     if (size === this.#points.length) {
       const larger = new Float64Array(2 * size);

@@ -9,7 +9,7 @@ import {clamp, sortStart} from './numbers.js';
 import {Simplex} from './simplex.js';
 import type {Spacing} from './spacing.js';
 
-/** A tighter drawing replaces the symmetric one where it shortens the edges' sideways runs to this share. */
+/** A tighter drawing replaces the symmetric one where it brings the layers' width and the edges' sideways runs down to this share. */
 const WORTH = 0.85;
 /** Tightening takes about this many steps a segment before it pays. */
 const STEPS_PER_SEGMENT = 100;
@@ -31,7 +31,8 @@ export function* assignCoordinates(
   centre(layers, spacing, tight);
   const cost = (drawing: Float64Array): number => {
     const [low, high] = spacing.extent(drawing);
-    return layers.upper.reduce((sum, upper, at) => sum + Math.abs(drawing[upper] - drawing[layers.lower[at]]), (high - low) * layers.layerCount);
+    const runs = layers.upper.reduce((sum, upper, at) => sum + Math.abs(drawing[upper] - drawing[layers.lower[at]]), 0);
+    return runs + (high - low) * layers.layerCount;
   };
   return cost(tight) < WORTH * cost(x) || layers.part.groups.length ? tight : x;
 }
@@ -82,7 +83,8 @@ function centre(layers: Layers, spacing: Spacing, x: Float64Array): void {
       for (const {offset, items} of [up, down]) for (let i = offset[vertex]; i < offset[vertex + 1]; i++) near[count++] = x[items[i]];
       sortStart(near, count);
       const middles = fan.offset[vertex] + fan.offset[vertex + 1];
-      let wanted = clamp((x[fan.items[(middles - 1) >> 1]] + x[fan.items[middles >> 1]]) / 2, near[(count - 1) >> 1], near[count >> 1]);
+      const midway = (x[fan.items[(middles - 1) >> 1]] + x[fan.items[middles >> 1]]) / 2;
+      let wanted = clamp(midway, near[(count - 1) >> 1], near[count >> 1]);
       const at = place[vertex];
       if (layer[order[at - 1]] === layer[vertex]) wanted = Math.max(wanted, x[order[at - 1]] + spacing.between(order[at - 1], vertex));
       if (layer[order[at + 1]] === layer[vertex]) wanted = Math.min(wanted, x[order[at + 1]] - spacing.between(vertex, order[at + 1]));

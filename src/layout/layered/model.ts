@@ -83,6 +83,6 @@ export function splitParts({graph, dag, groups, rank, maxSpan}: Model): Part[] {
   links.items = links.items.map(linkAt);
   const frames = bucketBy(groups.inward.map((group) => label[nodeCount + group]), count);
   frames.items = frames.items.map((at) => groups.inward[at]);
-  return Array.from({length: count}, (_, part) => ({nodes: bucket(nodes, part), links: bucket(links, part), groups: bucket(frames, part)}))
-    .filter((part) => part.nodes.length);
+  const partAt = (at: number): Part => ({nodes: bucket(nodes, at), links: bucket(links, at), groups: bucket(frames, at)});
+  return Array.from({length: count}, (_, at) => partAt(at)).filter((part) => part.nodes.length);
 }

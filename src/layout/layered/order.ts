@@ -66,8 +66,10 @@ export function* reduceCrossings(
   // Where the familiar order has won, it stays.
   if (spare && !(familiar && best === natural)) yield* sifter.kick(best, fewest, meter.steps + spare * (1 - RESTART_SHARE), meter);
 
+  // The mirror image has the same crossings, and may be nearer to the natural order.
   const middle = (blockCount - 1) / 2;
-  if (best.reduce((agreement, block, at) => agreement + (at - middle) * home[block], 0) < 0) best = gatherGroups(layers, best.reverse());
+  const agreement = best.reduce((sum, block, at) => sum + (at - middle) * home[block], 0);
+  if (agreement < 0) best = gatherGroups(layers, best.reverse());
   for (let round = 0; round < (reach < blockCount ? 1 : 3); round++) yield* sifter.round(best, reach, meter, home);
   layers.arrange(best);
 }

@@ -20,7 +20,8 @@ export interface Dag {
 }
 
 /** A link between two sources, or two sinks, is the only kind that stays within a layer. */
-export const isFlat = ({tail, head, role}: Dag, link: number): boolean => role[tail[link]] !== 0 && role[tail[link]] === role[head[link]];
+export const isFlat = ({tail, head, role}: Dag, link: number): boolean =>
+  role[tail[link]] !== 0 && role[tail[link]] === role[head[link]];
 
 /** Puts the nodes in one order, with sources first and sinks last, and turns every link along it. */
 export function orient(graph: IndexedGraph, {sources, sinks}: LayeredOptions): Dag {

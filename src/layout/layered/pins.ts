@@ -12,7 +12,9 @@ export function* keepPins(graph: IndexedGraph, placement: Drawn): Steps<Placemen
   const anchor = applyPins(graph, pins)?.indexOf(1);
   if (anchor === undefined) return placement;
   const [dx, dy] = [pins.x[anchor] - x[anchor], pins.y[anchor] - y[anchor]];
-  for (const [values, by] of [[x, dx], [labelX, dx], [y, dy], [labelY, dy]] as const) values.forEach((value, at) => (values[at] = value + by));
+  for (const [values, by] of [[x, dx], [labelX, dx], [y, dy], [labelY, dy]] as const) {
+    for (let at = 0; at < values.length; at++) values[at] += by;
+  }
   const [drawnX, drawnY] = [x.slice(), y.slice()];
   yield* respectPins(graph, placement);
 

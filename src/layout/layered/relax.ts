@@ -109,7 +109,8 @@ export class Strings {
     const centre = (x[vertex] = clamp(wanted, Math.max(lowBefore, lowAfter) + half, Math.min(highBefore, highAfter) - half));
     const slope = (to - from) / (yTo - yFrom || 1);
     const reach = (yAfter - yBefore) / 2;
-    const slant = clamp(slope * reach, Math.max(centre - highBefore, lowAfter - centre), Math.min(centre - lowBefore, highAfter - centre));
+    const leastSlant = Math.max(centre - highBefore, lowAfter - centre);
+    const slant = clamp(slope * reach, leastSlant, Math.min(centre - lowBefore, highAfter - centre));
     before[vertex] = centre - slant;
     after[vertex] = centre + slant;
   }

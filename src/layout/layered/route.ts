@@ -30,7 +30,8 @@ export function* drawRoutes(model: Model, drawings: Drawing[], bands: Bands, met
   for (const drawing of drawings) {
     const {layers, x, firstBand} = drawing;
     const {part, firstSegment} = layers;
-    const middle = (vertex: number): number => (bands.top[firstBand + layers.layer[vertex]] + bands.bottom[firstBand + layers.layer[vertex]]) / 2;
+    const middle = (vertex: number): number =>
+      (bands.top[firstBand + layers.layer[vertex]] + bands.bottom[firstBand + layers.layer[vertex]]) / 2;
     part.nodes.forEach((node, vertex) => {
       canvas.x[node] = x[vertex];
       canvas.y[node] = middle(vertex);

@@ -88,7 +88,8 @@ export function gatherGroups(layers: Layers, sequence: Int32Array): Int32Array {
     sum[owner[block]] += sum[block];
     members[owner[block]] += members[block];
   }
-  const sorted = indices(blockCount).filter((block) => kind[block] !== CLOSE).sort((a, b) => sum[b] / members[b] - sum[a] / members[a]);
+  const sorted = indices(blockCount).filter((block) => kind[block] !== CLOSE)
+    .sort((a, b) => sum[b] / members[b] - sum[a] / members[a]);
   const inside = bucketBy(sorted.map((block) => owner[block]), blockCount + 1);
 
   const gathered = new Int32Array(blockCount);
