@@ -4,6 +4,11 @@ import type {LayoutSource} from './types.js';
 /** An unknown layout or a bad option. The message names it. */
 export class LayoutError extends Error {
   override name = 'LayoutError';
+
+  /** `unknownOption` is the option that the layout doesn't have, where that is the fault. */
+  constructor(message: string, readonly unknownOption?: string) {
+    super(message);
+  }
 }
 
 /** Options that every layout accepts, whether or not it has a use for them. */
@@ -24,7 +29,9 @@ export class OptionReader {
     this.#type = type;
     this.#options = options;
     const unknown = Object.keys(options).find((key) => options[key] != null && !known.includes(key) && !COMMON.includes(key));
-    if (unknown) throw new LayoutError(`The ${type} layout has no option "${unknown}". It has: ${[...known, 'seed'].join(', ')}.`);
+    for (const name of ['width', 'height']) this.number(name, 0);
+    this.seed();
+    if (unknown) throw new LayoutError(`The ${type} layout has no option "${unknown}". It has: ${[...known, 'seed'].join(', ')}.`, unknown);
   }
 
   get(name: string): unknown {

@@ -5,7 +5,7 @@ import {Occupancy, type Boxes} from './occupancy.js';
 const ASPECT = 1.6;
 
 /** The centres of boxes packed on shelves, the tallest first, into a block that is centred on 0,0. */
-export function packBoxes(width: Float64Array, height: Float64Array, gap: number): Boxes {
+export function packBoxes(width: Float64Array, height: Float64Array, gap: number, maxWidth?: number): Boxes {
   const boxes = {x: new Float64Array(width.length), y: new Float64Array(width.length), width, height};
   const {x, y} = boxes;
   let area = 0;
@@ -14,7 +14,7 @@ export function packBoxes(width: Float64Array, height: Float64Array, gap: number
     area += (width[i] + gap) * (height[i] + gap);
     widest = Math.max(widest, width[i] + gap);
   }
-  const limit = Math.max(widest, Math.sqrt(area * ASPECT) * 1.1);
+  const limit = Math.max(widest, maxWidth ?? Math.sqrt(area * ASPECT) * 1.1);
   const order = Int32Array.from(width.keys()).sort((a, b) => height[b] - height[a] || a - b);
   // Low boxes are stacked in rows beside the shelf's first, tall one.
   let [shelfTop, shelfBottom, rowLeft, rowTop, rowBottom, left, right] = [0, 0, 0, 0, 0, Infinity, 0];
@@ -54,28 +54,36 @@ export function boundsOfSets({x, y, width, height}: Boxes, {count, of}: Pick<Com
   return {x: across[0], y: down[0], width: across[1], height: down[1]};
 }
 
+export interface Area {
+  width?: number;
+  height?: number;
+}
+
 /**
- * Moves whole components, in place, so that their bounds stand side by side around 0,0. One with a `fixed`
- * node stays where it is, and the others then gather around those.
+ * Moves whole components, in place, so that their bounds stand side by side around 0,0, or in an `area` that
+ * starts there. One with a `fixed` node stays where it is, and the others keep clear of it.
  */
-export function packComponents(boxes: Boxes, parts: Pick<Components, 'count' | 'of'>, gap: number, fixed?: Uint8Array): void {
+export function packComponents(boxes: Boxes, parts: Pick<Components, 'count' | 'of'>, gap: number, fixed?: Uint8Array, area?: Area): void {
+  const held = new Uint8Array(parts.count);
+  for (let i = 0; fixed && i < fixed.length; i++) held[parts.of[i]] |= fixed[i];
+  if (!held.includes(0)) return;
   const bounds = boundsOfSets(boxes, parts);
-  const packed = packBoxes(bounds.width, bounds.height, gap);
-  if (fixed?.includes(1)) {
-    const held = new Uint8Array(parts.count);
-    for (let i = 0; i < fixed.length; i++) held[parts.of[i]] |= fixed[i];
-    const anchor = held.indexOf(1);
-    const [dx, dy] = [bounds.x[anchor] - packed.x[anchor], bounds.y[anchor] - packed.y[anchor]];
-    const room = new Occupancy(packed, gap);
-    for (let c = 0; c < parts.count; c++) {
-      packed.x[c] = held[c] ? bounds.x[c] : packed.x[c] + dx;
-      packed.y[c] = held[c] ? bounds.y[c] : packed.y[c] + dy;
-      if (held[c]) room.add(c);
-    }
+  const inArea = (sizes: Float64Array): Float64Array => (area ? sizes.map((size, c) => (held[c] ? -gap : size)) : sizes);
+  const {x, y} = packBoxes(inArea(bounds.width), inArea(bounds.height), gap, area?.width);
+  const anchor = held.indexOf(1);
+  let [dx, dy] = anchor < 0 ? [0, 0] : [bounds.x[anchor] - x[anchor], bounds.y[anchor] - y[anchor]];
+  if (area) [dx, dy] = [(area.width ?? 0) / 2, (area.height ?? 0) / 2];
+  for (let c = 0; c < parts.count; c++) {
+    x[c] = held[c] ? bounds.x[c] : x[c] + dx;
+    y[c] = held[c] ? bounds.y[c] : y[c] + dy;
+  }
+  if (anchor >= 0) {
+    const room = new Occupancy({...bounds, x, y}, gap);
+    for (let c = 0; c < parts.count; c++) if (held[c]) room.add(c);
     for (let c = 0; c < parts.count; c++) if (!held[c]) room.settle(c);
   }
   for (let i = 0; i < parts.of.length; i++) {
-    boxes.x[i] += packed.x[parts.of[i]] - bounds.x[parts.of[i]];
-    boxes.y[i] += packed.y[parts.of[i]] - bounds.y[parts.of[i]];
+    boxes.x[i] += x[parts.of[i]] - bounds.x[parts.of[i]];
+    boxes.y[i] += y[parts.of[i]] - bounds.y[parts.of[i]];
   }
 }

@@ -1,4 +1,5 @@
 import type {IndexedGraph, Placement, Steps} from '../types.js';
+import type {Boxes} from './occupancy.js';
 import {removeOverlaps} from './overlap.js';
 
 /** Positions by node: NaN for none. */
@@ -27,6 +28,23 @@ export function applyPins(graph: IndexedGraph, points: Points & {z?: Float64Arra
 /** Puts pinned nodes in their places, and moves the nodes that they land on aside. */
 export function* respectPins<P extends Placement>(graph: IndexedGraph, placement: P, gap = 0): Steps<P> {
   const fixed = applyPins(graph, placement);
-  if (fixed) yield* removeOverlaps({x: placement.x, y: placement.y, width: graph.width, height: graph.height}, {gap, fixed, iterations: 0});
+  if (fixed) yield* removeOverlaps(boxesOf(graph, placement), {gap, fixed, iterations: 0});
   return placement;
 }
+
+/** Gives each node that has no place in `points` the one that `source` has for it, if any. */
+export function fillFrom(points: Points, source: Points | undefined): Points {
+  for (let i = 0; source && i < points.x.length; i++) {
+    if (!Number.isNaN(points.x[i] + points.y[i])) continue;
+    points.x[i] = source.x[i];
+    points.y[i] = source.y[i];
+  }
+  return points;
+}
+
+/** 1 for each node that has a place. */
+export const placedMask = ({x, y}: Points): Uint8Array => new Uint8Array(x.length).map((_, i) => (Number.isNaN(x[i] + y[i]) ? 0 : 1));
+
+export const noPoints = (count: number): Points => ({x: new Float64Array(count).fill(NaN), y: new Float64Array(count).fill(NaN)});
+
+export const boxesOf = ({width, height}: IndexedGraph, {x, y}: Points): Boxes => ({x, y, width, height});

@@ -7,3 +7,11 @@ export function* inSlices(count: number, size: number, start: number, end: numbe
     work(from, Math.min(count, from + size));
   }
 }
+
+/** Runs part of a longer work, whose progress goes from `start` to `end` meanwhile. */
+export function* within<T>(steps: Steps<T>, start: number, end: number): Steps<T> {
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    yield {...step.value, progress: start + (end - start) * step.value.progress};
+  }
+}

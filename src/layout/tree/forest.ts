@@ -40,8 +40,8 @@ function chooseRoot(links: Adjacency, members: Int32Array, arrows: Uint8Array): 
   return (sources.length ? sources : members).reduce((best, node) => (degreeOf(links, node) > degreeOf(links, best) ? node : best));
 }
 
-/** The forest that a tree layout draws: the parent links, or a new array when edges had to complete them. */
-export function spanningForest(graph: IndexedGraph): Int32Array {
+/** The forest that a tree layout draws: the parent links, or a new array when edges had to complete them, from `root` if it can be. */
+export function spanningForest(graph: IndexedGraph, root = -1): Int32Array {
   const edges = joiningEdges(graph);
   if (!edges) return graph.parent;
   const {nodeCount} = graph;
@@ -57,12 +57,12 @@ export function spanningForest(graph: IndexedGraph): Int32Array {
   const reached = new Uint8Array(nodeCount);
   for (let c = 0; c < parts.count; c++) {
     if (parts.offset[c + 1] - parts.offset[c] === 1) continue;
-    const queue = [chooseRoot(links, membersOf(parts, c), arrows)];
+    const queue = [parts.of[root] === c ? root : chooseRoot(links, membersOf(parts, c), arrows)];
     reached[queue[0]] = 1;
     const grow = (node: number, againstArrows: boolean): void => {
       for (let k = links.offset[node]; k < links.offset[node + 1]; k++) {
         const [other, link] = [links.neighbour[k], links.link[k]];
-        if (reached[other] || (!againstArrows && graph.directed[edges[link]] && to[link] === node)) continue;
+        if (reached[other] || (!againstArrows && queue[0] !== root && graph.directed[edges[link]] && to[link] === node)) continue;
         reached[other] = 1;
         parent[other] = node;
         queue.push(other);
