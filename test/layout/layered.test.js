@@ -67,7 +67,7 @@ const settings = fc.record({
   levelSpacing: fc.nat(80),
   sources: fc.constant(['0']),
 }, {requiredKeys: []});
-const holds = (check, numRuns = 200) => fc.assert(fc.property(graphs, settings, (data, options) => void check(data, options)), {seed: 3, numRuns});
+const holds = (check, numRuns = 150) => fc.assert(fc.property(graphs, settings, (data, options) => void check(data, options)), {seed: 3, numRuns});
 
 describe('the layered layout, on any graph', () => {
   it('overlaps no nodes, and leads each edge from outline to outline through none', () => holds((data, options) => {

@@ -105,9 +105,12 @@ export class Strings {
       return;
     }
     const half = spacing.left[vertex];
-    const wanted = between(from, to, yFrom, yTo, (top[band] + bottom[band]) / 2);
+    const y = (top[band] + bottom[band]) / 2;
+    const wanted = between(from, to, yFrom, yTo, y);
     const centre = (x[vertex] = clamp(wanted, Math.max(lowBefore, lowAfter) + half, Math.min(highBefore, highAfter) - half));
-    const slope = (to - from) / (yTo - yFrom || 1);
+    // The gentler of the slopes on its two sides, or none at a turning point, so that the string doesn't overshoot.
+    const [slopeIn, slopeOut] = [(centre - from) / (y - yFrom || 1), (to - centre) / (yTo - y || 1)];
+    const slope = clamp(0, Math.min(slopeIn, slopeOut), Math.max(slopeIn, slopeOut));
     const reach = (yAfter - yBefore) / 2;
     const leastSlant = Math.max(centre - highBefore, lowAfter - centre);
     const slant = clamp(slope * reach, leastSlant, Math.min(centre - lowBefore, highAfter - centre));

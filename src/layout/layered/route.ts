@@ -11,6 +11,8 @@ import type {Bands, Drawing} from './stack.js';
 
 /** How far the handle at a node leans towards the bend's far end, as a share of the way. */
 const LEAN = 0.18;
+/** A node may be this much shallower than its layer before its handles stand upright. */
+const UNNOTICED = 8;
 /** A bend is flattened into this many lines at most; into fewer where it is one of very many. */
 const MAX_PIECES = 10;
 const MIN_PIECES = 3;
@@ -74,9 +76,13 @@ function bendDrawer(
   canvas: Canvas, {layers, spacing, x, firstBand}: Drawing, bands: Bands, ports: Ports, strings: Strings, weights: number[],
 ): (segment: number) => void {
   const nodeCount = layers.part.nodes.length;
-  // Within its node's breadth, a handle keeps the order of the layer.
-  const lean = (node: number, port: number, far: number): number =>
-    clamp(port + LEAN * (far - port), x[node] - spacing.left[node], x[node] + spacing.left[node]);
+  // Within its node's breadth, a handle keeps the order of the layer. From a node that is shallower than its layer,
+  // a route runs straight to the layer's rim, and a leaning handle would put a corner there.
+  const lean = (node: number, port: number, far: number): number => {
+    const band = firstBand + layers.layer[node];
+    const share = LEAN * Math.max(0, 1 - (bands.bottom[band] - bands.top[band] - spacing.depth[node]) / UNNOTICED);
+    return clamp(port + share * (far - port), x[node] - spacing.left[node], x[node] + spacing.left[node]);
+  };
 
   return (segment) => {
     const upper = layers.upper[segment];
