@@ -1,5 +1,5 @@
 // Chooses the default forces. A node repels in proportion to its degree, as in ForceAtlas2 (Jacomy et al., 2014),
-// which opens up dense clusters; and as links treat degree as mass, no body drifts. The strength of that repulsion
+// which opens up dense clusters; and as links treat degree as mass, momentum is kept. The strength of that repulsion
 // comes from the virial theorem: at rest, the sum of force times distance is the same for what pushes and for what
 // pulls. With a force of 1 / distance, the first is the same in any picture, so a wanted picture fixes the strength.
 import {cluster, collide, type Force, link, manyBody, position} from '../../simulation/index.js';
@@ -14,6 +14,8 @@ const WEIGHTED_STRETCH = 1.03;
 /** The share of its area that the boxes of a small body cover, at most. */
 const DENSITY = 0.44;
 const CLUSTER_DENSITY = 0.7;
+/** A ball needs this much more, squared, as its nodes hide each other from any side. */
+const SEE_THROUGH = 4;
 const GRAVITY = 0.06;
 /** Gravity is this many times as strong along y as along x, which gives a picture the shape of a screen. */
 const FLATTENING = 1.7;
@@ -28,7 +30,7 @@ function roomFor({width, height, spacing, options}: Model, nodes: Int32Array): (
   const area = nodes.reduce((sum, node) => sum + (width[node] + spacing) * (height[node] + spacing), 0) / nodes.length;
   return (count, density) => (options.dimensions === 2
     ? (count * area) / density / (2 * Math.PI)
-    : 0.6 * (area / density) * ((3 * count) / (4 * Math.PI)) ** (2 / 3) * 2);
+    : 0.6 * (area / density) * ((3 * count) / (4 * Math.PI)) ** (2 / 3) * SEE_THROUGH);
 }
 
 /** A larger body is more uneven, and needs more room on average for its dense parts to have enough. */
@@ -69,6 +71,7 @@ export function balanceFor(model: Model, body: Body, axes: Float64Array[]): Bala
   const {nodes, ends, length, mass} = body;
   const stiffness = stiffnesses(model, body);
   const stretch = stretchOf(model);
+  const shortest = Math.max(model.spacing, length.reduce((least, value) => Math.min(least, value), Infinity));
   let pictured = 0;
   let least = 0;
   let drawn = 0;
@@ -78,7 +81,7 @@ export function balanceFor(model: Model, body: Body, axes: Float64Array[]): Bala
     const now = distance(axes, source, target);
     pictured += pull * (now - length[k]) * now;
     drawn += now / length.length;
-    least += pull * (stretch - 1) * stretch * length[k] ** 2;
+    least += pull * (stretch - 1) * stretch * length[k] * Math.min(length[k], shortest);
   }
   const plain = model.options.weightEffect === 'none';
   let virial = plain ? Math.max(least, pictured) : least;

@@ -1,3 +1,4 @@
+import {allIndices} from '../../simulation/kd-tree.js';
 import {bucketBy} from '../shared/adjacency.js';
 import type {Model} from './model.js';
 
@@ -66,7 +67,7 @@ export class Bodies {
 
   #make(index: number): Body {
     const {count, parts, ends, length} = this.#model;
-    if (!this.#springs) return withMass(new Int32Array(count).map((_, node) => node), ends, length);
+    if (!this.#springs) return withMass(allIndices(count), ends, length);
     const springs = this.#springs.items.subarray(this.#springs.offset[index], this.#springs.offset[index + 1]);
     return withMass(
       parts.nodes.subarray(parts.offset[index], parts.offset[index + 1]),

@@ -5,6 +5,8 @@ import {tidy} from './tidy.js';
 
 /** The last corrections are spread over this many ticks. */
 const GLIDE_TICKS = 16;
+/** This many steps of tidying cost about as much as a tick of a graph that has so many. */
+const STEPS_A_TICK = 8;
 /** During a drag, nodes are drawn back this firmly, so that the picture bends and isn't towed away. */
 const DRAG_ANCHOR = 0.03;
 
@@ -75,7 +77,7 @@ export class ForceLayout implements LiveLayout {
     picture.axes.forEach((values, axis) => (values[node] = point[axis] ?? values[node]));
     motions.get(body)?.hold(bodies.local(node));
     this.#held.add(node);
-    this.#scene.fresh = this.#scene.centre = this.#settled = false;
+    this.#scene.fresh = this.#settled = false;
     this.#ending = undefined;
   }
 
@@ -96,7 +98,8 @@ export class ForceLayout implements LiveLayout {
     if (!model.count || (model.options.iterations === 0 && !given.includes(0))) return;
     const start = axes.map((values) => values.slice());
     const goal = axes.map((values) => values.slice());
-    yield* tidy(model, goal, pinned, this.#scene);
+    const steps = tidy(model, goal, pinned, this.#scene.fresh);
+    for (let done = 1; !steps.next().done; done++) if (done % STEPS_A_TICK === 0) yield {progress: 1};
     const moves = goal.some((values, axis) => values.some((value, node) => Math.abs(value - start[axis][node]) > 0.5));
     for (let step = 1; moves && step < GLIDE_TICKS; step++) {
       const share = (1 - Math.cos((Math.PI * step) / GLIDE_TICKS)) / 2;

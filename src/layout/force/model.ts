@@ -81,6 +81,17 @@ function sumParallel({nodeCount, offset, neighbour, link}: Adjacency, weight: Fl
   return first;
 }
 
+function keepMarked({ends, weight}: Springs, marked: Uint8Array): Springs {
+  let count = 0;
+  for (let k = 0; k < weight.length; k++) {
+    if (!marked[k]) continue;
+    ends[2 * count] = ends[2 * k];
+    ends[2 * count + 1] = ends[2 * k + 1];
+    weight[count++] = weight[k];
+  }
+  return {ends: ends.subarray(0, 2 * count), weight: weight.subarray(0, count)};
+}
+
 /**
  * A given `edgeLength` is that of weight 1. Otherwise the scale makes the short edges, at the first decile, of
  * ordinary length, so that weights of any size give a readable picture.
@@ -129,7 +140,7 @@ export function* buildModel(graph: IndexedGraph, options: ForceOptions): Steps<M
   const first = sumParallel(links, weight);
   yield {progress: 0};
   // A caller's own forces may have a value for each link, so they get every one.
-  const kept = options.forces ? {ends, weight} : {ends: ends.filter((_, at) => first[at >> 1]), weight: weight.filter((_, k) => first[k])};
+  const kept = options.forces ? {ends, weight} : keepMarked({ends, weight}, first);
   const length = restLengths(kept.weight, unit, options);
   yield {progress: 0};
   return {options, count, shown, width, height, cluster, spacing, unit, ends: kept.ends, length, links, parts: components(links)};

@@ -1,4 +1,4 @@
-import {position, Simulation} from '../../simulation/index.js';
+import {center, position, Simulation} from '../../simulation/index.js';
 import {balanceFor, forcesOn} from './balance.js';
 import {type Body, gather, mean} from './body.js';
 import type {Model} from './model.js';
@@ -35,6 +35,8 @@ export class Motion {
   #simulation: Simulation;
   #untangling: number;
   #left: number;
+  /** Whether the body's mean is kept in place, as nothing else holds it. */
+  #centred: boolean;
 
   constructor(model: Model, body: Body, picture: Picture, {ticks, heat, untangling = 0, anchors}: Schedule) {
     const {gravity, forces: own} = model.options;
@@ -47,6 +49,7 @@ export class Motion {
     this.#origin = axes.map((values) => (own || (gravity && model.parts.count > 1) ? 0 : mean(values)));
     this.#untangling = untangling;
     this.#left = ticks;
+    this.#centred = !own && !anchors && !body.balance!.gravity.some(Boolean) && !body.nodes.some((node) => picture.pinned[node]);
     this.#simulation = this.#simulate(axes.map((values, axis) => values.map((value) => value - this.#origin[axis])), heat);
   }
 
@@ -58,7 +61,7 @@ export class Motion {
   tick(): void {
     this.#simulation.tick();
     if (!this.#held.size) this.#left--;
-    if (this.#untangling && !--this.#untangling) this.#solidify();
+    if (this.#untangling && !--this.#untangling) this.#restart(WARM);
   }
 
   /** Writes the nodes' places into the picture, which has those of pinned and held ones exactly. */
@@ -75,7 +78,11 @@ export class Motion {
 
   /** Holds a node where the picture has it. */
   hold(at: number): void {
-    if (this.#untangling) this.#solidify();
+    if (this.#untangling || this.#centred) {
+      this.#untangling = 0;
+      this.#centred = false;
+      this.#restart(Math.min(WARM, this.#simulation.alpha));
+    }
     const simulation = this.#simulation;
     simulation.fix(at, this.#picture.axes.map((values, axis) => values[this.body.nodes[at]] - this.#origin[axis]));
     simulation.alphaTarget = DRAG_HEAT;
@@ -93,9 +100,13 @@ export class Motion {
     simulation.alphaDecay = decayFor(simulation.alpha, this.#left);
   }
 
-  #solidify(): void {
-    this.#untangling = 0;
-    this.#simulation = this.#simulate(this.#simulation.kinetics.position, WARM);
+  /** Follows the body, which was moved in the picture. */
+  shift(offset: number[]): void {
+    offset.forEach((value, axis) => (this.#origin[axis] += value));
+  }
+
+  #restart(alpha: number): void {
+    this.#simulation = this.#simulate(this.#simulation.kinetics.position, alpha);
   }
 
   #simulate(positions: readonly ArrayLike<number>[], alpha: number): Simulation {
@@ -103,8 +114,11 @@ export class Motion {
     const {dimensions, seed, velocityDecay} = this.#model.options;
     const forces = forcesOn(this.#model, this.body, !this.#untangling);
     if (this.#anchors) forces.unshift(...positions.map((target, axis) => position({axis, target, strength: this.#anchors})));
+    if (this.#centred) forces.push(center());
     const alphaDecay = this.#untangling ? 0 : decayFor(alpha, this.#left);
-    const simulation = new Simulation({nodeCount: nodes.length, links: ends, dimensions, forces, positions, seed, velocityDecay, alpha, alphaDecay});
+    const simulation = new Simulation({
+      nodeCount: nodes.length, links: ends, dimensions, forces, positions, seed, velocityDecay, alpha, alphaDecay,
+    });
     nodes.forEach((node, at) => this.#picture.pinned[node] && simulation.fix(at));
     return simulation;
   }

@@ -1,3 +1,4 @@
+import {allIndices} from '../../simulation/kd-tree.js';
 import {seededRandom} from '../../simulation/random.js';
 import {membersOf} from '../shared/components.js';
 import {Occupancy} from '../shared/occupancy.js';
@@ -10,7 +11,7 @@ import {Motion, type Schedule} from './motion.js';
 import type {ForceOptions} from './options.js';
 import {boxesOf, givenPicture, type Picture} from './picture.js';
 import {adopt, embed, growOutwards, isGiven} from './start.js';
-import {gapBetween, type Tidying} from './tidy.js';
+import {gapBetween, gatherStart} from './tidy.js';
 
 /** Node-ticks between two pauses. */
 export const WORK = 20_000;
@@ -23,12 +24,13 @@ const UNTANGLING = 0.4;
 /** The share that a small body has behind it when it is first shown. */
 const UNSEEN = 0.55;
 const HOT = 0.8;
-const LUKEWARM = 0.12;
 const GENTLE: Schedule = {ticks: 60, heat: 0.2};
 const ANCHOR = 0.3;
 
 /** A layout that is ready for its first tick. */
-export interface Scene extends Tidying {
+export interface Scene {
+  /** Whether the picture is to be a new balance, and not an edit of one that should be kept. */
+  fresh: boolean;
   model: Model;
   bodies: Bodies;
   picture: Picture;
@@ -76,6 +78,7 @@ function* placeNodes({model, bodies, picture, fresh}: Scene, random: () => numbe
     if ((work += 20 + 10 * nodes.length) > WORK) yield {progress: (work = 0)};
     if (kept && !balancing) continue;
     const embedding = yield* embed(model, part, length, random);
+    if (nodes.length > SMALL) yield {progress: 0};
     embedding.forEach((values, axis) => nodes.forEach((node, at) => (ideal[axis][node] = values[at])));
     if (kept) continue;
     adopt(picture, nodes, embedding, !piled);
@@ -86,29 +89,28 @@ function* placeNodes({model, bodies, picture, fresh}: Scene, random: () => numbe
     if (index % 256 === 0) yield {progress: 0};
     if (bodies.size(index) === 1) continue;
     const body = bodies.get(index);
+    if (body.nodes.length > SMALL) yield {progress: 0};
     body.balance = balanceFor(model, body, ideal.map((values) => gather(body, values)));
   }
-  yield* growOutwards(model, picture, placed, random);
+  if (placed.includes(0)) yield* growOutwards(model, picture, placed, random);
   return embedded;
 }
 
-/** Does what can be done for a body before the first picture, and returns the rest of its schedule, if there is any. */
-function* prepare({model, bodies, picture, fresh}: Scene, index: number, embedded: boolean): Steps<Schedule | undefined> {
+/** How a body moves at first, if at all. */
+function scheduleFor({model, bodies, picture, fresh}: Scene, index: number, embedded: boolean): Schedule | undefined {
   const {options} = model;
   const size = bodies.size(index);
   if (size === 1 && !options.forces) return undefined;
   if (!fresh && !embedded) {
     if (size > SMALL) return undefined;
-    const given = gather(bodies.get(index), picture.given);
-    return options.reheat || given.includes(0) ? {...GENTLE, anchors: given.map((old) => old * ANCHOR)} : undefined;
+    const body = bodies.get(index);
+    const given = gather(body, picture.given);
+    // A leaf may just have got its edge, and should then travel all the way.
+    const anchors = given.map((old, at) => old * (options.reheat && body.mass[at] === 1 ? ANCHOR / 5 : ANCHOR));
+    return options.reheat || given.includes(0) ? {...GENTLE, anchors} : undefined;
   }
   const ticks = ticksFor(model, size);
-  if (!embedded || options.forces) return {ticks, heat: 1};
-  const untangling = Math.floor(ticks * UNTANGLING);
-  if (size > SMALL) return {ticks, heat: HOT, untangling};
-  const unseen = Math.floor(ticks * UNSEEN);
-  yield* runFor(new Motion(model, bodies.get(index), picture, {ticks, heat: HOT, untangling}), unseen);
-  return {ticks: ticks - unseen, heat: LUKEWARM};
+  return embedded && !options.forces ? {ticks, heat: HOT, untangling: Math.floor(ticks * UNTANGLING)} : {ticks, heat: 1};
 }
 
 export function* setUp(graph: IndexedGraph, options: ForceOptions): Steps<Scene> {
@@ -118,24 +120,35 @@ export function* setUp(graph: IndexedGraph, options: ForceOptions): Steps<Scene>
   yield {progress: 0};
   const bodies = new Bodies(model);
   const fresh = !graph.previous || options.reheat === true || !(yield* stillFits(model, picture));
-  const centre = fresh && options.iterations !== 0 && options.gravity && model.parts.count === 1;
-  const scene: Scene = {model, bodies, picture, motions: new Map(), fresh, centre};
+  // Nodes that all start at one point have no start worth keeping.
+  if (fresh && options.iterations !== 0 && !isGiven(picture, allIndices(model.count), 0)) picture.given.set(picture.pinned);
+  const scene: Scene = {model, bodies, picture, motions: new Map(), fresh};
+  yield {progress: 0};
   const embedded = yield* placeNodes(scene, random);
   const pack = (): void => packComponents(boxesOf(model, picture.axes), model.parts, gapBetween(model), picture.given);
   if (!bodies.separate && embedded.includes(1)) pack();
+  if (fresh && !options.forces && options.iterations !== 0 && picture.given.includes(1)) gatherStart(model, picture);
 
-  const schedules = new Map<number, Schedule>();
+  const {motions} = scene;
   for (let index = 0, work = 0; index < bodies.count; index++) {
-    const schedule = yield* prepare(scene, index, bodies.separate ? embedded[index] === 1 : !embedded.includes(0));
+    const isEmbedded = bodies.separate ? embedded[index] === 1 : !embedded.includes(0);
+    const schedule = scheduleFor(scene, index, isEmbedded);
     if (!schedule?.ticks) continue;
-    if (schedules.size < MOST_IN_MOTION || bodies.size(index) > SMALL) schedules.set(index, schedule);
-    else yield* runFor(new Motion(model, bodies.get(index), picture, schedule), schedule.ticks);
-    if ((work += 1000 + schedule.ticks * bodies.size(index)) > WORK) yield {progress: (work = 0)};
+    const size = bodies.size(index);
+    if ((work += 1000 + schedule.ticks * size) > WORK) yield {progress: (work = 0)};
+    const motion = new Motion(model, bodies.get(index), picture, schedule);
+    if (size > SMALL || motions.size < MOST_IN_MOTION) motions.set(index, motion);
+    const unseen = !motions.has(index) ? 1 : isEmbedded && size <= SMALL ? UNSEEN : 0;
+    if (unseen) yield* runFor(motion, Math.floor(unseen * schedule.ticks));
   }
-  if (bodies.separate && embedded.includes(1)) pack();
-  for (const [index, schedule] of schedules) {
-    yield {progress: 0};
-    scene.motions.set(index, new Motion(model, bodies.get(index), picture, schedule));
+  yield {progress: 0};
+  if (bodies.separate && embedded.includes(1)) {
+    const before = picture.axes.map((values) => values.slice());
+    pack();
+    for (const motion of motions.values()) {
+      const [node] = motion.body.nodes;
+      motion.shift(picture.axes.map((values, axis) => values[node] - before[axis][node]));
+    }
   }
   return scene;
 }

@@ -36,12 +36,13 @@ export function isGiven({axes, given}: Picture, nodes: Int32Array, share: number
 
 /** Puts an embedding into the picture, moved so that it fits the nodes which came with a place. Pinned ones keep theirs. */
 export function adopt({axes, given, pinned}: Picture, nodes: Int32Array, embedding: Float64Array[], keepGiven: boolean): void {
-  const anchors = nodes.map((_, at) => at).filter((at) => given[nodes[at]]);
+  const stays = keepGiven ? given : pinned;
   for (const [axis, values] of axes.entries()) {
-    const shift = mean(gather({nodes: anchors}, gather({nodes}, values))) - mean(gather({nodes: anchors}, embedding[axis]));
-    nodes.forEach((node, at) => {
-      if (!(keepGiven ? given : pinned)[node]) values[node] = embedding[axis][at] + shift;
-    });
+    let shift = 0;
+    for (let at = 0, seen = 0; at < nodes.length; at++) {
+      if (given[nodes[at]]) shift += (values[nodes[at]] - embedding[axis][at] - shift) / ++seen;
+    }
+    for (let at = 0; at < nodes.length; at++) if (!stays[nodes[at]]) values[nodes[at]] = embedding[axis][at] + shift;
   }
 }
 

@@ -75,15 +75,15 @@ function bodies(position: readonly Float64Array[], charges: Float32Array): KDTre
   };
 }
 
-/** One body stands in well for a square, and badly for a long cell, which therefore counts as larger. */
-function squaredSize({min, max}: KDCell<Body>): number {
+/** A cell counts as larger when it is long, or holds a large share of the nodes: one body stands in badly for those. */
+function squaredSize({min, max, points}: KDCell<Body>, nodeCount: number): number {
   let sum = 0;
   let longest = 0;
   for (let axis = 0; axis < min.length; axis++) {
     sum += (max[axis] - min[axis]) ** 2;
     longest = Math.max(longest, (max[axis] - min[axis]) ** 2);
   }
-  return 0.7 * ((min.length + 2) * longest - sum);
+  return (0.65 + Math.sqrt(points.length / nodeCount)) * ((min.length + 2) * longest - sum);
 }
 
 function twin(kinetics: Kinetics, charges: Float32Array, {theta, distanceMin, distanceMax}: Limits): () => void {
@@ -112,7 +112,7 @@ function twin(kinetics: Kinetics, charges: Float32Array, {theta, distanceMin, di
       if (cell === leaf || !weight) return true;
       const holdsLeaf = leaf.points.byteOffset >= cell.points.byteOffset &&
         leaf.points.byteOffset < cell.points.byteOffset + cell.points.byteLength;
-      if (holdsLeaf || squaredSize(cell) >= theta * theta * squaredDistanceToCell(leaf, centre)) {
+      if (holdsLeaf || squaredSize(cell, nodeCount) >= theta * theta * squaredDistanceToCell(leaf, centre)) {
         if (!cell.children) addNodes(cell);
         return false;
       }
