@@ -1,9 +1,10 @@
 import {adjacency, type Adjacency} from '../shared/adjacency.js';
 import {components, membersOf, subgraph, type Components} from '../shared/components.js';
+import {GOLDEN_ANGLE, Occupancy, type Boxes} from '../shared/occupancy.js';
 import {removeOverlaps} from '../shared/overlap.js';
 import {packComponents} from '../shared/pack.js';
 import {applyPins, boxesOf, respectPins, type Points} from '../shared/pins.js';
-import {within} from '../shared/slices.js';
+import {inSlices, within} from '../shared/slices.js';
 import type {IndexedGraph, Placement, Steps} from '../types.js';
 
 /** Coordinates for a connected graph: one array an axis, with links 1 long on average. */
@@ -14,7 +15,8 @@ const NODE_GAP = 8;
 const LINK_GAP = 36;
 /** Boxes may cover this share of a picture. */
 const DENSITY = 0.2;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+/** Up to this many nodes, labels can be read with the whole picture in view, so it is kept compact. */
+const READABLE = 150;
 
 /** The distance at which two typical nodes stand with `gap` between them, whichever way the link runs. */
 export function linkLength(width: Float64Array, height: Float64Array, gap = LINK_GAP): number {
@@ -31,6 +33,29 @@ function scaleFor(axes: Float64Array[], width: Float64Array, height: Float64Arra
   // An evenly filled disc has an area of 2π times its variance.
   const roomy = axes.length === 2 && variance > 0 ? Math.sqrt(area / DENSITY / (2 * Math.PI * variance)) : 0;
   return Math.max(linkLength(width, height), roomy);
+}
+
+/** The share of boxes that overlap an earlier one. */
+function* crowding(boxes: Boxes): Steps<number> {
+  const room = new Occupancy(boxes, NODE_GAP);
+  let crowded = 0;
+  yield* inSlices(boxes.x.length, 16_384, 0.9, 0.9, (from, to) => {
+    for (let i = from; i < to; i++) {
+      if (room.find(i) < 0) room.add(i);
+      else crowded++;
+    }
+  });
+  return crowded / boxes.x.length;
+}
+
+/** Pushing many boxes apart scrambles a dense part, so a large picture is enlarged first, for as long as that helps. */
+function* loosen(boxes: Boxes): Steps<void> {
+  for (let round = 0, before = Infinity; round < 4; round++) {
+    const share = yield* crowding(boxes);
+    if (share < 0.1 || share > 0.9 * before) return;
+    before = share;
+    for (const axis of [boxes.x, boxes.y]) for (let i = 0; i < axis.length; i++) axis[i] *= 1.5;
+  }
 }
 
 /** Gives each node a cube of its own, about `size` across: one that finds its own taken moves out along a spiral. */
@@ -61,8 +86,13 @@ export function* embedComponent(graph: IndexedGraph, links: Adjacency, parts: Co
   const axes = yield* within(embedding(subgraph(links, parts, component)), 0, 0.9);
   const scale = scaleFor(axes, width, height);
   for (const axis of axes) for (let i = 0; i < axis.length; i++) axis[i] *= scale;
-  if (axes.length === 3) yield* spreadInSpace(axes, linkLength(width, height, NODE_GAP) * 0.7);
-  else yield* removeOverlaps({x: axes[0], y: axes[1], width, height}, {gap: NODE_GAP, iterations: 10});
+  if (axes.length === 3) {
+    yield* spreadInSpace(axes, linkLength(width, height, NODE_GAP) * 0.7);
+  } else {
+    const boxes = {x: axes[0], y: axes[1], width, height};
+    if (members.length > READABLE) yield* loosen(boxes);
+    yield* removeOverlaps(boxes, {gap: NODE_GAP, iterations: 10});
+  }
   return axes;
 }
 

@@ -10,7 +10,7 @@ export interface Boxes {
 const MAX_CELLS = 256;
 /** Boxes that are this much closer than the gap still count as clear, so that rounding doesn't matter. */
 const TOLERANCE = 1e-6;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+export const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** The room that some of a set of boxes take, on a hashed grid. A box must stand still while it is in. */
 export class Occupancy {

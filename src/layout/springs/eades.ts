@@ -21,7 +21,7 @@ export const eades: LayoutDefinition<SpringOptions> = {
       rate: read.number('rate', EADES.rate),
       theta: read.number('theta', EADES.theta),
       seed: read.seed(),
-      gap: 20,
+      gap: NODE_GAP,
     };
   },
   *run(graph, options) {

@@ -21,11 +21,12 @@ export const EADES = {repulsion: 1, rate: 0.1, theta: 0.9};
 const STIFFNESS = 2;
 const MOMENTUM = 0.8;
 
-/** By link: its stiffness. Weights count against their mean, and none counts for nothing. */
+/** By link: its stiffness. Weights count against their geometric mean, and a link of weight 0 still holds a little. */
 function stiffnesses({edgeCount, nodeCount, weight}: IndexedGraph): Float64Array {
-  const mean = weight.reduce((sum, value) => sum + Math.max(value, 0) / edgeCount, 0);
+  const positive = weight.filter((value) => value > 0);
+  const mean = Math.exp(positive.reduce((sum, value) => sum + Math.log(value) / positive.length, 0));
   const stiffness = new Float64Array(edgeCount + nodeCount).fill(STIFFNESS);
-  for (let e = 0; mean > 0 && e < edgeCount; e++) stiffness[e] *= Math.max(weight[e] / mean, 0.05);
+  for (let e = 0; e < edgeCount; e++) stiffness[e] *= Math.max(0.05, Math.min(weight[e] / mean, 100));
   return stiffness;
 }
 

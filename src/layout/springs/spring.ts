@@ -49,7 +49,7 @@ export const spring: LayoutDefinition<Options> = {
     const structure = structureOf(graph);
     const boxes = boxesOf(graph, points);
     yield* within(placeMissing(graph, structure, points, padding), 0, 0.1);
-    yield* within(settle(graph, structure.links, points, fixed, {...EADES, seed, gap: 1.5 * padding + 20}), 0.1, 0.95);
+    yield* within(settle(graph, structure.links, points, fixed, {...EADES, repulsion: 0.4, seed, gap: padding + 10}), 0.1, 0.95);
     packComponents(boxes, structure.parts, Math.max(padding, COMPONENT_GAP), started);
     if (magnetize) yield* removeOverlaps(boxes, {gap: padding, fixed, iterations: magnetize});
     return points;
