@@ -57,7 +57,8 @@ export function kernelEngine(nodeCount: number, dimensions: number, plans: Plan[
   for (const [index, {blocks}] of forces.entries()) {
     for (const [at, block] of blocks.entries()) {
       const start = (offsets[index][at] += address);
-      if (typeof block !== 'number') new (block instanceof Int32Array ? Int32Array : Float32Array)(buffer, start, block.length).set(block);
+      if (typeof block === 'number') continue;
+      new (block instanceof Int32Array ? Int32Array : Float32Array)(buffer, start, block.length).set(block);
     }
   }
   return assemble(allocation, forces.map(({call}) => call), offsets, nodeCount, dimensions);

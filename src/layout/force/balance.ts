@@ -9,7 +9,8 @@ import type {Model} from './model.js';
 
 /** Links at rest are this much longer than their springs: enough tension to unfold the picture. */
 const STRETCH = 1.3;
-/** Less where lengths carry a meaning. */
+/** Less where the length was asked for, and hardly any where lengths carry a meaning. */
+const GIVEN_STRETCH = 1.15;
 const WEIGHTED_STRETCH = 1.03;
 /** The share of its area that the boxes of a small body cover, at most. */
 const DENSITY = 0.44;
@@ -48,12 +49,14 @@ function variance(values: Float64Array): number {
   return mean(values.map((value) => (value - middle) ** 2));
 }
 
-const stretchOf = ({options}: Model): number => (options.weightEffect === 'none' ? STRETCH : WEIGHTED_STRETCH);
+const stretchOf = ({options}: Model): number =>
+  (options.weightEffect !== 'none' ? WEIGHTED_STRETCH : options.edgeLength === undefined ? STRETCH : GIVEN_STRETCH);
 
 /** The factor for an embedding of `nodes`, centred and with links 1 long, that fits its links and leaves room for its boxes. */
 export function scaleFor(model: Model, nodes: Int32Array, axes: Float64Array[], length: number): number {
   const spread = axes.reduce((sum, values) => sum + variance(values), 0);
-  return Math.max(length * stretchOf(model), Math.sqrt(roomFor(model, nodes)(nodes.length, densityOf(model, nodes.length)) / (spread || 1)));
+  const room = roomFor(model, nodes)(nodes.length, densityOf(model, nodes.length));
+  return Math.max(length * stretchOf(model), Math.sqrt(room / (spread || 1)));
 }
 
 function stiffnesses({cluster: clusters}: Model, {nodes, ends, length, mass}: Body): Float32Array {
@@ -95,7 +98,7 @@ export function balanceFor(model: Model, body: Body, axes: Float64Array[]): Bala
   // It would only bend a ring or a mesh out of shape.
   const spread = axes.reduce((sum, values) => sum + variance(values), 0);
   const crowding = (room(nodes.length, DENSITY) / spread) * (drawn / (mean(length) * stretch)) ** 2;
-  const compact = plain && nodes.length > 8 && nodes.length <= READABLE ? Math.max(0, Math.min(1, 2 * crowding - 1)) || 0 : 0;
+  const compact = plain && nodes.length > 8 && nodes.length <= READABLE ? Math.max(0, Math.min(1, 2.5 * crowding - 1)) || 0 : 0;
   const pull = GRAVITY * (hasGravity(model) ? 1 : compact);
   virial += pull * total * room(nodes.length, DENSITY);
   return {
@@ -111,10 +114,12 @@ export function forcesOn(model: Model, body: Body, solid: boolean): Force[] {
   // A little more than the spacing, as a contact under pressure gives way a little.
   const [width, height] = [model.width, model.height].map((sizes) => gather(body, sizes).map((size) => size + 1.2 * spacing));
   const groups = gather(body, model.cluster);
-  if (options.forces) return options.forces.map((choice) => toForce(choice, {length, width, height, groups, repulsion: options.repulsion}));
+  const defaults = {length, width, height, groups, repulsion: options.repulsion};
+  if (options.forces) return options.forces.map((choice) => toForce(choice, defaults));
 
   // A spring can't be more than rigid, but less repulsion leads to the same balance.
-  const repulsion = (options.repulsion === undefined ? body.balance!.repulsion : options.repulsion / mean(mass)) / Math.max(1, options.attraction);
+  const asked = options.repulsion === undefined ? body.balance!.repulsion : options.repulsion / mean(mass);
+  const repulsion = asked / Math.max(1, options.attraction);
   const stiffness = stiffnesses(model, body).map((value) => value * Math.min(1, options.attraction));
   const forces = [manyBody({strength: -repulsion, mass, distanceMin: Math.max(1, unit / 4)}), link({length, stiffness})];
   if (groups.some((group) => group >= 0)) forces.push(cluster({groups, strength: CLUSTER_PULL}));

@@ -46,7 +46,8 @@ export function checkForces(read: OptionReader): ForceChoice[] | undefined {
   return Array.from(forces, (choice: ForceChoice, index) => {
     if (typeof choice !== 'object' || !choice) read.fail(`forces[${index}]`, 'a force, or an object with a type', choice);
     if (isForce(choice)) return choice;
-    if (!Object.hasOwn(MAKERS, choice.type)) read.fail(`forces[${index}].type`, `one of ${Object.keys(MAKERS).join(', ')}`, choice.type);
+    const types = Object.keys(MAKERS);
+    if (!types.includes(choice.type)) read.fail(`forces[${index}].type`, `one of ${types.join(', ')}`, choice.type);
     // Making the force checks its options now, where the caller can be told.
     toForce(choice, {length: [], width: [], height: [], groups: []});
     return {...choice};

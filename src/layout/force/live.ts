@@ -69,10 +69,10 @@ export class ForceLayout implements LiveLayout {
     const node = this.#nodes[index] ?? -1;
     if (node < 0) return;
     const body = bodies.of(node);
-    const own = model.options.forces !== undefined;
+    const anchors = model.options.forces ? 0 : DRAG_ANCHOR;
     if (!this.#held.has(node)) motions.get(body)?.show();
     if (!motions.has(body) && bodies.size(body) > 1) {
-      motions.set(body, new Motion(model, bodies.get(body), picture, {ticks: RELEASE_TICKS, heat: 0.1, anchors: own ? 0 : DRAG_ANCHOR}));
+      motions.set(body, new Motion(model, bodies.get(body), picture, {ticks: RELEASE_TICKS, heat: 0.1, anchors}));
     }
     picture.axes.forEach((values, axis) => (values[node] = point[axis] ?? values[node]));
     motions.get(body)?.hold(bodies.local(node));

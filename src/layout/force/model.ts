@@ -131,7 +131,8 @@ export function* buildModel(graph: IndexedGraph, options: ForceOptions): Steps<M
   const cluster = shown.map((node) => (framedOnly && groups[node] >= graph.groupParent.length ? -1 : groups[node]));
   const size = (mean(width) + mean(height)) / 2;
   const spacing = options.nodeSpacing ?? Math.min(10, Math.max(2, 0.4 * size));
-  const unit = options.edgeLength ?? Math.max(30, 1.25 * size + spacing);
+  // Long enough that an edge, its arrow and its label show between two nodes that stand side by side.
+  const unit = options.edgeLength ?? Math.max(30, 0.85 * Math.max(mean(width), mean(height)) + 3 * spacing + mean(graph.labelWidth));
   yield {progress: 0};
 
   const {ends, weight} = listLinks(graph, index);

@@ -46,10 +46,13 @@ export class Motion {
     this.#model = model;
     this.#picture = picture;
     this.#anchors = anchors;
-    this.#origin = axes.map((values) => (own || (gravity && model.parts.count > 1) ? 0 : mean(values)));
     this.#untangling = untangling;
     this.#left = ticks;
     this.#centred = !own && !anchors && !body.balance!.gravity.some(Boolean) && !body.nodes.some((node) => picture.pinned[node]);
+    // A body at rest under its own gravity has its centre of mass at the origin.
+    const middle = (values: Float64Array): number =>
+      this.#centred ? mean(values) : mean(values.map((value, at) => value * body.mass[at])) / mean(body.mass);
+    this.#origin = axes.map((values) => (own || (gravity && model.parts.count > 1) ? 0 : middle(values)));
     this.#simulation = this.#simulate(axes.map((values, axis) => values.map((value) => value - this.#origin[axis])), heat);
   }
 

@@ -12,17 +12,33 @@ const SLICE = 2048;
 /** Directions tried for a new node. */
 const TRIES = 12;
 
+/** Nodes that the pivots can't tell apart coincide, and an axis may be flat. */
+function loosen(axes: Float64Array[], random: () => number): void {
+  for (const values of axes) for (let at = 0; at < values.length; at++) values[at] += 0.3 * (random() + random() - 1);
+}
+
+/** Where paths are all short, as around a hub, the pivots themselves are flung far from the rest. */
+function reinIn(axes: Float64Array[]): void {
+  for (const values of axes) {
+    const step = Math.ceil(values.length / 1000);
+    const sample = values.filter((_, at) => at % step === 0).sort();
+    const [low, high] = [0.1, 0.9].map((share) => sample[Math.floor(share * sample.length)]);
+    for (let at = 0; at < values.length; at++) values[at] = Math.max(2 * low - high, Math.min(2 * high - low, values[at]));
+  }
+}
+
 /** A first picture of one component, centred on the origin, in the order of its members. */
 export function* embed(model: Model, part: number, length: number, random: () => number): Steps<Float64Array[]> {
   const {links, parts, options: {dimensions}} = model;
   const nodes = membersOf(parts, part);
   if (nodes.length === 1) return Array.from({length: dimensions}, () => new Float64Array(1));
-  const steps = pivotEmbedding(subgraph(links, parts, part), dimensions, nodes.length > 20_000 ? 16 : 40, Math.floor(random() * nodes.length));
+  const pivots = nodes.length > 20_000 ? 16 : 40;
+  const steps = pivotEmbedding(subgraph(links, parts, part), dimensions, pivots, Math.floor(random() * nodes.length));
   let step = steps.next();
   for (; !step.done; step = steps.next()) yield {progress: 0};
   const axes = step.value;
-  // Nodes that the pivots can't tell apart coincide, and an axis may be flat.
-  for (const values of axes) for (let at = 0; nodes.length > 2 && at < nodes.length; at++) values[at] += 0.3 * (random() - 0.5);
+  if (nodes.length > 2) loosen(axes, random);
+  if (nodes.length > pivots) reinIn(axes);
   const scale = scaleFor(model, nodes, axes, length);
   return axes.map((values) => values.map((value) => value * scale));
 }
@@ -61,7 +77,8 @@ export function* growOutwards(model: Model, {axes}: Picture, placed: Uint8Array,
     const node = queue[at];
     if (at % SLICE === SLICE - 1) yield {progress: 0};
     if (at >= seeds) {
-      const near = {nodes: links.neighbour.subarray(links.offset[node], links.offset[node + 1]).filter((other) => depth[other] < depth[node])};
+      const neighbours = links.neighbour.subarray(links.offset[node], links.offset[node + 1]);
+      const near = {nodes: neighbours.filter((other) => depth[other] < depth[node])};
       const centre = axes.map((values) => mean(gather(near, values)));
       const turn = random();
       if (z) z[node] = centre[2] + (random() - 0.5) * unit;

@@ -42,7 +42,8 @@ function listNeighbours(leaf: usize, solid: bool): usize {
       for (let slot = load<usize>(cell, START), end = load<usize>(cell, END); slot < end; slot++) {
         const point = v128.load(points + 16 * slot), reach = v128.load(reaches + 16 * slot);
         store<usize>(entry, slot);
-        entry += 4 * (i32(inline.always(meet(leafLow, leafHigh, f32x4.sub(point, reach), f32x4.add(point, reach)))) | i32(cell === leaf));
+        const touches = inline.always(meet(leafLow, leafHigh, f32x4.sub(point, reach), f32x4.add(point, reach)));
+        entry += 4 * (i32(touches) | i32(cell === leaf));
       }
     }
     cell += CELL;
@@ -132,7 +133,9 @@ function ahead(at: usize): v128 {
   return f32x4.add(v128.load(positions + at), v128.load(velocities + at));
 }
 
-export function collide(simulation: usize, extents: usize, alike: bool, tree: usize, asBoxes: bool, strength: f32, spacing: f32): void {
+export function collide(
+  simulation: usize, extents: usize, alike: bool, tree: usize, asBoxes: bool, strength: f32, spacing: f32,
+): void {
   enter(simulation);
   if (nodeCount < 2) return;
   boxes = asBoxes;

@@ -137,7 +137,9 @@ function merge(cell: usize, charged: bool): void {
 
 /** A loop of its own, with no branch to stop the processor from waiting for many cache misses at once. */
 function gather(from: usize, to: usize): void {
-  for (let at = order, end = order + 4 * nodeCount; at < end; at += 4, to += 16) v128.store(to, v128.load(from + (load<usize>(at) << 4)));
+  for (let at = order, end = order + 4 * nodeCount; at < end; at += 4, to += 16) {
+    v128.store(to, v128.load(from + (load<usize>(at) << 4)));
+  }
 }
 
 /** Fits every cell, and returns the tree's looseness: the sum of its leaves' longest sides. */
