@@ -1,51 +1,69 @@
-import {analyse} from 'chardet';
+// Maps are short, often too short for the n-gram statistics of detection libraries, which then read "Crème" as Czech.
+// Each candidate is judged instead by how well the letters it gives fit one language.
 
-const isLetter = (byte = 0): boolean => (byte | 32) >= 97 && (byte | 32) <= 122;
+/** The accented letters of a language, or of several that a file may mix. The first best fit wins. */
+const LATIN: [encoding: string, alphabets: string][] = [
+  ['windows-1252', 'àáâãäåçèéêëíîïñóôöúüßœ àâçèéêëîïôùûüœ àáâãçéêíóôõú àèéìòù åäöæøéü'],
+  ['windows-1250', 'ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíľňóôšťúýž áéíóöőúüű čćđšž ăâîşţ'],
+  ['windows-1254', 'çğıİöşüâ'],
+  ['windows-1252', 'áæðéíóöúýþ'],
+];
 
-/** Windows' code pages for the ISO ones that they extend or replace in practice. */
-const WINDOWS = new Map([['ISO-8859-1', 'windows-1252'], ['ISO-8859-9', 'windows-1254'], ['ISO-8859-7', 'windows-1253'],
-  ['ISO-8859-8', 'windows-1255']]);
+/** The letters that make up about three quarters of a text in another script. */
+const FREQUENT: [encoding: string, letters: string][] = [
+  ['windows-1251', 'оеаинтсрвлкдмі'], ['windows-1253', 'αοιετσνηυρκπάίό'], ['windows-1255', 'יוהלמראתבשנם'], ['windows-1256', 'اليمونرتبةعد'],
+  ['koi8-r', 'оеаинтсрвлкдм'],
+];
 
-/** The lines that have bytes outside ASCII. Markup around them would pass for English. */
-function sampleOf(bytes: Uint8Array): Uint8Array {
-  const sample: number[] = [];
-  for (let i = 0, copied = 0; i < bytes.length && sample.length < 8000; i++) {
-    if (bytes[i] < 128) continue;
-    if (i - 12 > copied) sample.push(32);
-    for (copied = Math.max(copied, i - 12); copied < Math.min(i + 12, bytes.length); copied++) sample.push(bytes[copied]);
-  }
-  return Uint8Array.from(sample);
+/** The byte pairs of everyday characters. Hangul lies within the range of Chinese, so it is tried first. */
+const PAIRS: [encoding: string, common: RegExp, fewest: number][] = [
+  ['shift_jis', /[\x81-\x83\x88-\x98][\x40-\xfc]/, 1], ['euc-kr', /[\xa1\xb0-\xc8][\xa1-\xfe]/, 5], ['gbk', /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/, 1],
+  ['big5', /[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]/, 1], ['euc-jp', /[\xa1\xa4\xa5\xb0-\xcf][\xa1-\xfe]/, 1],
+];
+
+const PUNCTUATION = '\u00a0€£…‘’“”„«»–—•·°©®™§×';
+
+/** Decoding as a stream avoids a shortcut in some versions of Node that takes Windows-1252 for Latin-1. */
+const decode = (bytes: Uint8Array, encoding: string): string => new TextDecoder(encoding).decode(bytes, {stream: true});
+
+/** The mean of a score over the characters outside ASCII. */
+function mean(text: string, score: (character: string, neighbours: string) => number): number {
+  const scores = Array.from(text.matchAll(/[^\0-\x7f]/g), ({0: character, index}) => score(character, (text[index - 1] ?? ' ') + (text[index + 1] ?? ' ')));
+  return scores.reduce((sum, value) => sum + value, 0) / scores.length;
 }
 
-function decodes(sample: Uint8Array, encoding: string): boolean {
-  try {
-    new TextDecoder(encoding, {fatal: true}).decode(sample, {stream: true});
-    return true;
-  } catch {
-    return false;
-  }
+function latinFit(text: string, alphabet: string): number {
+  return mean(text, (character, neighbours) => {
+    if (PUNCTUATION.includes(character)) return character === '£' && /[a-z]/.test(neighbours) ? 0 : 1;
+    if (!alphabet.includes(character) && !alphabet.includes(character.toLowerCase())) return 0;
+    // Accented letters stand among plain ones.
+    return /[a-z]/i.test(neighbours) ? 1 : /^[\0-\x7f]+$/.test(neighbours) ? 0.9 : 0.4;
+  });
+}
+
+function scriptFit(text: string, frequent: string): number {
+  return mean(text, (character, neighbours) => {
+    if (PUNCTUATION.includes(character)) return 0.9;
+    if (/[a-z]/i.test(neighbours) || !/\p{L}/u.test(character)) return 0;
+    return frequent.includes(character) ? 0.98 : frequent.includes(character.toLowerCase()) ? 0.7 : 0.5;
+  });
+}
+
+function pairFit(bytes: string, common: RegExp, fewest: number): number {
+  const pairs = bytes.match(/[\x80-\xff][^]?/g) ?? [];
+  return pairs.length < fewest ? 0 : 0.97 * (pairs.filter((pair) => common.test(pair)).length / pairs.length) ** 3;
 }
 
 /** The likeliest legacy code page of text that is not UTF-8. */
 export function guessCodePage(bytes: Uint8Array): string {
-  const sample = sampleOf(bytes);
-  let high = 0;
-  let paired = 0;
-  let central = 0;
-  sample.forEach((byte, i) => {
-    if (byte < 128) return;
-    high++;
-    if (sample[i - 1] > 127 || sample[i + 1] > 127) paired++;
-    // Inside a word these are ł, ą, ś, ż, ź and ť; Western text has ³, ¹ and ¿ only at a word's edge.
-    else if ([0xb3, 0xb9, 0xbf, 0x9f, 0x9d].includes(byte) && isLetter(sample[i - 1]) && isLetter(sample[i + 1])) central++;
-  });
-  // Accented Latin letters stand alone among plain ones; other scripts come in runs.
-  const isLatin = paired < high * 0.7;
-  if (isLatin && central) return 'windows-1250';
-  const best = analyse(sample).find(({name, confidence}) =>
-    !/^(UTF|ASCII|ISO-2022|ISO-8859-1$|windows-1252)/.test(name) && /^(ISO-8859-[29]|windows-125[0478])$/.test(name) === isLatin &&
-    confidence >= (isLatin ? 100 : 1) * 0.3 && decodes(sample, name));
-  const western = analyse(sample).find(({name}) => /^(ISO-8859-1|windows-1252)$/.test(name))?.confidence ?? 0;
-  if (!best || (isLatin && western >= best.confidence)) return 'windows-1252';
-  return WINDOWS.get(best.name) ?? best.name;
+  const start = Math.max(0, bytes.findIndex((byte) => byte > 127) - 1);
+  const sample = bytes.subarray(start, start + 8000);
+  const raw = String.fromCharCode(...sample);
+  const fits: [encoding: string, fit: number][] = [
+    ...LATIN.map(([encoding, alphabets]): [string, number] =>
+      [encoding, Math.max(...alphabets.split(' ').map((alphabet) => latinFit(decode(sample, encoding), alphabet)))]),
+    ...FREQUENT.map(([encoding, letters]): [string, number] => [encoding, scriptFit(decode(sample, encoding), letters)]),
+    ...PAIRS.map(([encoding, common, fewest]): [string, number] => [encoding, pairFit(raw, common, fewest)]),
+  ];
+  return fits.reduce((best, fit) => (fit[1] > best[1] ? fit : best), ['windows-1252', 0.5])[0];
 }

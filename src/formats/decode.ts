@@ -11,6 +11,11 @@ const FOREIGN: [start: string, what: string][] = [
 
 const latin = (bytes: Uint8Array, length: number): string => String.fromCharCode(...bytes.subarray(0, length));
 
+function refuseForeign(head: string): void {
+  const foreign = FOREIGN.find(([start]) => head.startsWith(start));
+  if (foreign) throw new FormatError(`This is ${foreign[1]}, not a mind map or a graph.`);
+}
+
 export const isZip = (bytes: Uint8Array): boolean => ['PK\x03\x04', 'PK\x05\x06'].includes(latin(bytes, 4));
 
 /** The encoding that a byte-order mark names, or that zeros in every other byte give away. */
@@ -52,8 +57,7 @@ function* decodeWith(decoder: TextDecoder, bytes: Uint8Array): Work<string> {
 
 /** The text, where the file marks its encoding or is valid UTF-8; else undefined. */
 export function* decodeKnown(bytes: Uint8Array, encoding?: string): Work<string | undefined> {
-  const foreign = FOREIGN.find(([start]) => latin(bytes, start.length) === start);
-  if (foreign) throw new FormatError(`This is ${foreign[1]}, not a mind map or a graph.`);
+  refuseForeign(latin(bytes, 8));
   const given = decoderFor(encoding ?? wideEncoding(bytes));
   if (given) return yield* decodeWith(given, bytes);
   if (encoding !== undefined) throw new FormatError(`There is no text encoding named "${encoding}".`);
@@ -85,8 +89,17 @@ function dedent(text: string): string {
   return shared ? text.replace(new RegExp(`^[ \\t]{1,${shared.length}}`, 'gm'), '') : text;
 }
 
+/** Blanks the marks of a Markdown code block that holds the whole text, as when it was copied from a chat. */
+function unfence(text: string): string {
+  const opening = /^\s*(`{3,})[\w ]*$/m.exec(text.slice(0, 200));
+  const closing = opening?.index === 0 ? text.indexOf(opening[1], opening[0].length) : -1;
+  if (closing < 0 || text.slice(closing).trim() !== opening![1] || !text.slice(opening![0].length, closing).trim()) return text;
+  return opening![0].replace(/.+/g, '') + text.slice(opening![0].length, closing);
+}
+
 /** Text as every reader takes it: no byte-order or end-of-file mark, `\n` for line breaks, and at the margin. */
 export function* tidy(input: string): Work<string> {
+  refuseForeign(input);
   let end = input.length;
   while (end && '\0\x1a'.includes(input[end - 1])) end--;
   const source = input.slice(0, end).replace(/^\ufeff+/, '');
@@ -103,5 +116,5 @@ export function* tidy(input: string): Work<string> {
     yield;
   }
   if (!/\S/.test(text)) throw new FormatError('The file is empty.');
-  return dedent(text);
+  return unfence(dedent(text));
 }

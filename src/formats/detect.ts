@@ -50,7 +50,7 @@ export function detect(text: string, hint?: Format): Format {
   const table = looksLikeTable(head);
   if (table === 'named' && !(hint === 'markdown' && headings + items) && items * 2 < lines.length) return 'csv';
   if (table === 'numeric' && items === 0) return 'csv';
-  if (hint === 'csv' && table) return 'csv';
+  if (hint === 'csv' && table && (headings + items) * 2 < lines.length) return 'csv';
   if (headings || items === lines.length) return 'markdown';
   if (items && hint === 'markdown') return 'markdown';
   if (table === 'regular' && hint !== 'markdown' && !items) return 'csv';

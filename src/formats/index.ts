@@ -101,7 +101,7 @@ async function parse(input: Uint8Array | string, options: ReadOptions, map: MapB
     return format;
   }
   const {parseJson, dialectOf} = await import('./json/read.js');
-  const value = await runner.run(parseJson(text), 0.5);
+  const value = await runner.run(parseJson(text, map), 0.5);
   const dialect = await dialectOf(value, format);
   await runner.run(dialect.read(map), 0.8);
   return dialect.format;

@@ -1,7 +1,8 @@
-import type {Reader} from './core/builder.js';
+import type {MapBuilder} from './core/builder.js';
+import {checkNodeCount} from './core/limits.js';
 import {indentOf, Outline} from './core/outline.js';
 import {indenter, joinLines, labelOf, traverse, unixLines, type Writer} from './core/tree.js';
-import {eachLine} from './core/work.js';
+import {eachLine, type Work} from './core/work.js';
 
 const BULLET = /^[-*+•◦▪‣●○■](?:[ \t]+|$)/;
 /** A label that would pass for a bullet or a heading is written after a backslash. */
@@ -11,9 +12,12 @@ const BRANCH_LINES = /^[│\s]*[├└]─+ ?/;
 /** Unicode's line separator keeps a label of several lines on one line of the list. */
 const SOFT_BREAK = '\u2028';
 
-export const read: Reader = (text, map) => {
+export function* read(text: string, map: MapBuilder): Work {
   const outline = new Outline();
-  return eachLine(text, (line) => {
+  let count = 0;
+  for (const filled = /\S[^\n]*/g; filled.test(text);) if (++count % 1024 === 0) yield;
+  checkNodeCount(count);
+  yield* eachLine(text, (line) => {
     const drawn = BRANCH_LINES.exec(line)?.[0].length;
     const content = line.slice(drawn).trim();
     if (!content || /^│[│\s]*$/.test(content)) return;
@@ -21,7 +25,7 @@ export const read: Reader = (text, map) => {
     const level = drawn ?? indentOf(line);
     outline.open(level, map.add({label: label.replaceAll(SOFT_BREAK, '\n')}, outline.parentAt(level)));
   });
-};
+}
 
 export const write: Writer = ({nodes}) => {
   const lines: string[] = [];

@@ -34,6 +34,8 @@ export function* parseRows(text: string, delimiter: string): Work<Row[]> {
       step({data: [raw], errors, meta}) {
         if (errors.some(({code}) => code === 'MissingQuotes')) throw errorAt(text, start, 'A quoted cell is never closed: the file is cut off, or a quote is missing.');
         if (errors.length) throw errorAt(text, start, 'A quoted cell has text after its closing quote. Inside a cell, a quote must be doubled.');
+        // A header may stand in a comment, whose mark is no column.
+        if (delimiter === ' ' && /^[#%]$/.test(raw[0]) && raw.length > 1) raw.splice(0, 2, raw[0] + raw[1]);
         const cells = raw.map(cellOf);
         if (cells.some((cell) => cell !== undefined)) rows.push({cells, start});
         start = meta.cursor;

@@ -45,7 +45,7 @@ export function sniff(head: string): Dialect {
   const all = unquoted.split('\n', 200).filter((line) => /[^\s,;]/.test(line));
   const lines = all.filter((line) => !isComment(line));
   const delimiters = declared ? [declared] : ['\t', ',', ';', '|', ' '];
-  const split = (line: string, delimiter: string): string[] => (delimiter === ' ' ? line.trim().split(/ +/) : line.split(delimiter));
+  const split = (line: string, delimiter: string): string[] => (delimiter === ' ' ? line.replace(/^[#%]/, '').trim().split(/ +/) : line.split(delimiter));
 
   for (const delimiter of delimiters) {
     const at = all.slice(0, 20).findIndex((line) => isHeader(split(line, delimiter)));

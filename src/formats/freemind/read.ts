@@ -90,7 +90,9 @@ export function* read(text: string, map: MapBuilder): Work {
     const {attributes} = element;
     // A free node beside the root is a tree of its own, which the format can only hang under the root.
     const parent = holder?.parent === undefined && isFree(element) ? undefined : holder;
-    const {text: label, href, image} = labelOf(element);
+    // Freeplane writes a clone as a reference to the node whose content it shares.
+    const original = map.get(attributes.TREE_ID ?? attributes.CONTENT_ID ?? '');
+    const {text: label, href, image} = original ? {...original, text: original.label!} : labelOf(element);
     const node = map.add({
       id: attributes.ID || undefined, label, href: attributes.LINK || href, collapsed: attributes.FOLDED === 'true' || undefined,
       side: parent && parent.parent === undefined ? SIDES.get(attributes.POSITION ?? '') : undefined,
@@ -98,6 +100,7 @@ export function* read(text: string, map: MapBuilder): Work {
       tags: attributes.TAGS ? attributes.TAGS.split('\n') : undefined, group: parent?.group,
     }, parent);
     setImage(map, node, image);
+    if (original) Object.assign(node, {note: original.note, icon: original.icon, color: original.color, shape: original.shape});
     keepRest(node, attributes, READ_APART);
     if (attributes.ENCRYPTED_CONTENT) map.drop('encrypted branches', label);
     readDetails(element, node, map);

@@ -5,7 +5,7 @@ import {errorAt} from '../core/error.js';
 import {assign, booleanOf, keepRest, labelFromName, numberOf, words} from '../core/fields.js';
 import {keepArrangement} from '../core/positions.js';
 import {each, walk, type Work} from '../core/work.js';
-import {BRANCH, typedValue} from '../xml/columns.js';
+import {BRANCH, ORDER, typedValue} from '../xml/columns.js';
 import {child, children, parseXml, type XmlElement} from '../xml/parse.js';
 import {readDrawing} from './yed.js';
 
@@ -36,6 +36,12 @@ function joinChannels(record: NodeData | EdgeData | GroupData): void {
   if (channels.includes(undefined) || record.color) return;
   if (new Set(channels).size > 1) record.color = hexColor(channels as number[]);
   record.data = Object.keys(rest).length ? rest : undefined;
+}
+
+function restoreOrder(nodes: NodeData[]): void {
+  if (!nodes.every(({data}) => typeof data?.[ORDER] === 'number')) return;
+  nodes.sort((a, b) => (a.data![ORDER] as number) - (b.data![ORDER] as number));
+  for (const node of nodes) if (delete node.data![ORDER] && !Object.keys(node.data!).length) node.data = undefined;
 }
 
 export function* read(text: string, map: MapBuilder): Work {
@@ -90,5 +96,6 @@ export function* read(text: string, map: MapBuilder): Work {
     fill(element, 'edge', edge);
     map.linkOrBranch(edge, edge.data?.[BRANCH] === true);
   }, 0.8, 1);
+  restoreOrder(map.nodes);
   yield* keepArrangement(map);
 }

@@ -1,7 +1,7 @@
 import type {GroupData, NodeData} from '../../graph/types.js';
 import {words} from '../core/fields.js';
 import {groupBy, groupNames, joinLines, labelOf, pad, traverse, type Writer} from '../core/tree.js';
-import {Columns, linksOf} from '../xml/columns.js';
+import {Columns, linksOf, ORDER} from '../xml/columns.js';
 import {tag, textElement, XML_DECLARATION} from '../xml/print.js';
 
 export const write: Writer = (data) => {
@@ -16,7 +16,8 @@ export const write: Writer = (data) => {
   const open = (id: string, record: NodeData | GroupData, depth: number): string =>
     pad(depth + 2) + tag('node', {id}) + values('node', {...record, label: labelOf(record)});
 
-  const members = groupBy(nodes, ({group}) => (declared.has(group!) ? group : undefined));
+  const ordered = groups.length ? nodes.map((node, i) => ({...node, [ORDER]: i})) : nodes;
+  const members = groupBy(ordered, ({group}) => (declared.has(group!) ? group : undefined));
   for (const node of members.get(undefined) ?? []) body.push(`${open(node.id, node, 0)}</node>`);
   traverse(groups, ({record, depth}) => {
     body.push(open(nameOf(record.id), record, depth) + tag('graph', {id: `${nameOf(record.id)}:`, edgedefault}));

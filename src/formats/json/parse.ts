@@ -1,4 +1,5 @@
 import {setOwn, type Fields} from '../../graph/json.js';
+import type {MapBuilder} from '../core/builder.js';
 import {errorAt, excerpt} from '../core/error.js';
 import type {Work} from '../core/work.js';
 
@@ -12,12 +13,14 @@ const FLAT_RECORD = /\{[^{}[\]]{0,4000}\}/y;
 /** Reads JSON in slices, and tells the line of a fault, which `JSON.parse` does on no engine reliably. */
 class Parser {
   readonly #text: string;
+  readonly #map: MapBuilder;
   #at = 0;
   /** Small records go to `JSON.parse` whole, until that has failed too often to pay. */
   #shortcuts = 1000;
 
-  constructor(text: string) {
+  constructor(text: string, map: MapBuilder) {
     this.#text = text;
+    this.#map = map;
   }
 
   *parse(): Work<unknown> {
@@ -83,8 +86,11 @@ class Parser {
     WORD.lastIndex = this.#at;
     const word = WORD.exec(this.#text)?.[0] ?? this.#fail('a value');
     this.#at += word.length;
+    if (word === 'true' || word === 'false') return word === 'true';
+    if (Number.isFinite(Number(word))) return Number(word);
     // Python writes NaN and Infinity, which JSON and a map don't have.
-    return word === 'true' || (word === 'false' ? false : Number.isFinite(Number(word)) ? Number(word) : null);
+    if (word !== 'null') this.#map.drop('numbers that are not finite', word);
+    return null;
   }
 
   #string(): string {
@@ -109,11 +115,11 @@ class Parser {
 }
 
 /** Parses JSON, and lets comments and trailing commas pass. */
-export function* parseJson(text: string): Work<unknown> {
+export function* parseJson(text: string, map: MapBuilder): Work<unknown> {
   try {
     if (text.length <= MAX_AT_ONCE) return JSON.parse(text) as unknown;
   } catch {
     // The parser below names the fault.
   }
-  return yield* new Parser(text).parse();
+  return yield* new Parser(text, map).parse();
 }

@@ -12,7 +12,7 @@ import {readSheets} from './sheets.js';
 /** A workbook's content, outside its archive. */
 export function* read(text: string, map: MapBuilder): Work {
   if (!/^\s*[<[]/.test(text)) throw new FormatError('This is not an XMind workbook, which is a zip archive.', 1);
-  yield* readSheets(/^\s*</.test(text) ? yield* readLegacySheets(text, new Map(), map) : yield* parseJson(text), map);
+  yield* readSheets(/^\s*</.test(text) ? yield* readLegacySheets(text, new Map(), map) : yield* parseJson(text, map), map);
 }
 
 function* decodeEntry(bytes: Uint8Array): Work<string> {
@@ -63,7 +63,9 @@ export function* readArchive(bytes: Uint8Array, map: MapBuilder): Work {
 
   const images = new Map<string, string>();
   for (const [name, contents] of files) if (imageType(name)) images.set(name, yield* toDataUrl(name, contents));
-  if (files.has('content.json')) return yield* readSheets(yield* inside('content.json', files.get('content.json')!, parseJson), map, images);
+  if (files.has('content.json')) {
+    return yield* readSheets(yield* inside('content.json', files.get('content.json')!, (text) => parseJson(text, map)), map, images);
+  }
   let styles = new Map<unknown, Fields>();
   try {
     if (files.get('styles.xml')?.length) styles = yield* quietly(inside('styles.xml', files.get('styles.xml')!, (text) => readStyles(text, map)));

@@ -12,6 +12,9 @@ export interface Column {
 /** Marks the edges that stand for parent links, which most graph formats lack. */
 export const BRANCH = 'mindmap_branch';
 
+/** A node's place in the map, where nesting in groups hides it. */
+export const ORDER = 'mindmap_order';
+
 /** Every line of a map as an edge: first the tree's, then the others. */
 export const linksOf = ({nodes, edges}: NormalData): (Partial<EdgeRecord> & {from: string; to: string})[] => [
   ...nodes.flatMap(({id, parent}) => (parent === undefined ? [] : [{from: parent, to: id, [BRANCH]: true}])),
