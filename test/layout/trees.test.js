@@ -14,7 +14,7 @@ describe('a mind map', () => {
     expect(sidesOf(map)).to.equal('ABCde');
     expect([r.x, r.y, r.side, map.flow]).to.deep.equal([0, 0, 0, 'sides']);
     expect([a.y, b.y, c.y, d.y, e.y]).to.deep.equal([-38, 0, 38, -19, 19]);
-    expect([a.x, d.x]).to.deep.equal([100, -100]);
+    expect([a.x, d.x]).to.deep.equal([120, -120]);
   });
 
   it('balances its sides by height, not by count', () => {
@@ -60,14 +60,19 @@ describe('a mind map', () => {
   it('takes a branch along with a node that was put somewhere, on that side of the root', () => {
     const {a, b, c, d} = byId(place(nested('r-a r-b a-c a-d', {a: {x: -500, y: 300}}), mindmap));
     expect([a.x, a.y, a.side, c.x, c.side, (c.y + d.y) / 2]).to.deep.equal([-500, 300, -1, -600, -1, 300]);
-    expect([b.x, b.y]).to.deep.equal([100, 0]);
+    expect([b.x, b.y]).to.deep.equal([120, 0]);
   });
 
   it('parts around a branch that was nudged', () => {
-    const {nodes} = layout(nested('r-a r-b r-c a-1 b-2 c-3', {b: {x: 105, y: 2}}), {...mindmap, sides: 'right'});
+    const {nodes} = layout(nested('r-a r-b r-c a-1 b-2 c-3', {b: {x: 125, y: 2}}), {...mindmap, sides: 'right'});
     const {a, b, c, 1: child} = byId({nodes});
     expect(overlaps(nodes, 8)).to.deep.equal([]);
-    expect([a.x, c.x, child.y, a.y < b.y, b.y < c.y]).to.deep.equal([100, 100, a.y, true, true]);
+    expect([a.x, c.x, child.y, a.y < b.y, b.y < c.y]).to.deep.equal([120, 120, a.y, true, true]);
+  });
+
+  it('moves a branch out of the way as a whole', () => {
+    const {a, b, 1: first, 3: last} = byId(layout(nested('r-a r-b a-1 a-2 a-3 b-4 b-5', {b: {x: 125, y: 20}}), {...mindmap, sides: 'right'}));
+    expect([a.y - first.y, last.y - a.y, last.y < b.y]).to.deep.equal([38, 38, true]);
   });
 
   it('leaves its other trees in place when one grows within its room, or is dragged', () => {

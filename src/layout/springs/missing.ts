@@ -1,7 +1,7 @@
 import {COMPONENT_GAP, embedComponent, embedEach, linkLength, type Embedding} from '../embed/embed.js';
-import {adjacency, breadthFirst, type Adjacency} from '../shared/adjacency.js';
+import {adjacency, breadthFirst, degreeOf, type Adjacency} from '../shared/adjacency.js';
 import {components, membersOf, type Components} from '../shared/components.js';
-import {Occupancy} from '../shared/occupancy.js';
+import {GOLDEN_ANGLE, Occupancy} from '../shared/occupancy.js';
 import {packComponents, type Area} from '../shared/pack.js';
 import {boxesOf, placedMask, type Points} from '../shared/pins.js';
 import {pivotEmbedding} from '../shared/pivots.js';
@@ -9,6 +9,8 @@ import type {IndexedGraph, Steps} from '../types.js';
 
 /** A component with fewer placed nodes than this share is drawn as a whole, rather than grown from them. */
 const FEW = 0.1;
+/** Around a node with more neighbours than this, no direction is free. */
+const HUB = 32;
 
 const embedding: Embedding = (links) => pivotEmbedding(links, 2, 30);
 
@@ -29,28 +31,28 @@ function fitTo(points: Points, members: Int32Array, placed: Uint8Array, [u, v]: 
   });
 }
 
-/** Puts a node amid its placed neighbours, or beside its only one, away from that one's others. */
-function aim({offset, neighbour}: Adjacency, {x, y}: Points, node: number, length: number): void {
-  const middle = (of: number): [number, number, number] => {
-    let [sumX, sumY, count] = [0, 0, 0];
-    for (let k = offset[of]; k < offset[of + 1] && (of === node || k < offset[of] + 32); k++) {
-      if (Number.isNaN(x[neighbour[k]] + y[neighbour[k]])) continue;
-      sumX += x[neighbour[k]];
-      sumY += y[neighbour[k]];
-      count++;
-    }
-    return [sumX / count, sumY / count, count];
-  };
-  const [middleX, middleY, count] = middle(node);
-  let [awayX, awayY] = [0, 0];
-  if (count === 1) {
-    const only = neighbour.subarray(offset[node], offset[node + 1]).find((other) => !Number.isNaN(x[other] + y[other]))!;
-    const [othersX, othersY] = middle(only);
-    const angle = Math.atan2(middleY - othersY, middleX - othersX) || 0;
-    [awayX, awayY] = [length * Math.cos(angle), length * Math.sin(angle)];
-  }
-  x[node] = middleX + awayX;
-  y[node] = middleY + awayY;
+/** The direction from a node in which it has the fewest placed neighbours: the middle of the widest angle between two. */
+function freeDirection({offset, neighbour}: Adjacency, {x, y}: Points, node: number): number {
+  const others = [...neighbour.subarray(offset[node], offset[node + 1])];
+  const angles = others.map((other) => Math.atan2(y[other] - y[node], x[other] - x[node])).filter(Number.isFinite).sort((a, b) => a - b);
+  let [widest, direction] = [0, 0];
+  angles.forEach((angle, k) => {
+    const between = (angles[k + 1] ?? angles[0] + 2 * Math.PI) - angle;
+    if (between > widest) [widest, direction] = [between, angle + between / 2];
+  });
+  return direction;
+}
+
+/** Puts a node amid its placed neighbours, or `length` from its only one. */
+function aim(links: Adjacency, points: Points, node: number, length: number): void {
+  const {x, y} = points;
+  const placed = links.neighbour.subarray(links.offset[node], links.offset[node + 1]).filter((other) => !Number.isNaN(x[other] + y[other]));
+  x[node] = placed.reduce((sum, other) => sum + x[other], 0) / placed.length;
+  y[node] = placed.reduce((sum, other) => sum + y[other], 0) / placed.length;
+  if (placed.some((other) => other !== placed[0])) return;
+  const angle = degreeOf(links, placed[0]) > HUB ? node * GOLDEN_ANGLE : freeDirection(links, points, placed[0]);
+  x[node] += length * Math.cos(angle);
+  y[node] += length * Math.sin(angle);
 }
 
 export interface Structure {

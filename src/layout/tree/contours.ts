@@ -7,6 +7,16 @@ export function endContours(space: Workspace, node: number): void {
   space.lastLowAt[node] = space.lastHighAt[node] = 0;
 }
 
+/** Puts an only child in line with its parent, which takes over its contours. */
+export function continueContours(space: Workspace, parent: number, child: number): void {
+  space.nextLow[parent] = space.nextHigh[parent] = child;
+  space.offset[child] = space.stepLow[parent] = space.stepHigh[parent] = 0;
+  space.lastLow[parent] = space.lastLow[child];
+  space.lastHigh[parent] = space.lastHigh[child];
+  space.lastLowAt[parent] = space.lastLowAt[child];
+  space.lastHighAt[parent] = space.lastHighAt[child];
+}
+
 /**
  * Stacks the branches from `first` on as closely as their contours allow, centres `parent` on them and gives
  * it the contours of the whole: van der Ploeg, "Drawing Non-layered Tidy Trees in Linear Time" (2014). A node

@@ -13,6 +13,7 @@ export const mindmap: LayoutDefinition<TidyOptions> = {
       growth: GROWTH[read.choice('sides', ['both', 'left', 'right'], 'both')],
       nodeSpacing: read.number('nodeSpacing', 8),
       levelSpacing: read.number('levelSpacing', 40),
+      rootSpacing: read.number('levelSpacing', 60),
       widening: read.get('levelSpacing') === undefined ? 0.18 : 0,
     };
   },

@@ -13,8 +13,12 @@ export class Pieces {
   readonly far: Float64Array;
   readonly low: Float64Array;
   readonly high: Float64Array;
+  /** The pieces that stand where they were put, and those that the layout places. */
+  readonly held: number[] = [];
+  readonly free: number[] = [];
 
-  constructor(readonly anchors: readonly number[]) {
+  constructor(readonly anchors: readonly number[], isHeld: Uint8Array) {
+    for (let piece = 0; piece < anchors.length; piece++) (isHeld[anchors[piece]] ? this.held : this.free).push(piece);
     [this.near, this.far, this.low, this.high] = [0, 1, 2, 3].map(() => new Float64Array(anchors.length));
   }
 
@@ -55,18 +59,18 @@ const MIN_LINE = 900;
  * edit the lines break where they did, while that is reasonable, so that trees shift but don't jump.
  */
 export function* arrangeRoots(pieces: Pieces, points: Points, side: Int8Array, space: Workspace, options: Arrangement): Steps<void> {
-  const {anchors, low, high} = pieces;
+  const {anchors, held, free, low, high} = pieces;
   const {gap, aspect, previous} = options;
-  const free = [...anchors.keys()].filter((piece) => !space.held[anchors[piece]]);
   if (!free.length) return;
   const bounds = pieces.bounds(points, side);
-  const room = free.length < anchors.length ? new Occupancy(bounds, gap) : undefined;
-  for (let piece = 0; room && piece < anchors.length; piece++) if (space.held[anchors[piece]]) room.add(piece);
+  const room = held.length ? new Occupancy(bounds, gap) : undefined;
+  for (const piece of held) room!.add(piece);
 
   const isSingle = (piece: number): boolean => bounds.height[piece] < 4 * gap && space.firstChild[anchors[piece]] < 0;
   const margin = (piece: number): number => (isSingle(piece) ? gap / 4 : gap / 2);
   const area = free.reduce((sum, piece) => sum + (bounds.width[piece] + gap) * (bounds.height[piece] + 2 * margin(piece)), 0);
-  const limit = free.reduce((most, piece) => Math.max(most, bounds.height[piece]), Math.max(MIN_LINE, Math.sqrt(area)) * Math.sqrt(aspect));
+  const even = Math.max(MIN_LINE, Math.sqrt(area)) * Math.sqrt(aspect);
+  const limit = free.reduce((most, piece) => Math.max(most, bounds.height[piece]), even);
   const before = (k: number): number => previous?.x[anchors[free[k]]] ?? NaN;
 
   // Where the first root is held, the others stay as they were, or start beside it.

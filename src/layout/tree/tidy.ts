@@ -2,7 +2,7 @@ import {applyPins} from '../shared/pins.js';
 import {inSlices} from '../shared/slices.js';
 import type {IndexedGraph, Placement, Steps} from '../types.js';
 import {clearHeldPieces} from './clear.js';
-import {enclose, endContours, stackChildren} from './contours.js';
+import {continueContours, enclose, endContours, stackChildren} from './contours.js';
 import {parentsFirst, spanningForest} from './forest.js';
 import {Frames} from './frames.js';
 import {arrangeRoots, Pieces, type TreeBoxes} from './pieces.js';
@@ -15,6 +15,8 @@ export interface TidyOptions {
   growth: number;
   nodeSpacing: number;
   levelSpacing: number;
+  /** The least gap between a root and its branches. */
+  rootSpacing?: number;
   /** The gap from a parent to its children grows to this share of the breadth that they fan out over. */
   widening: number;
 }
@@ -36,7 +38,10 @@ class TidyTree {
   readonly #firstBack = new Map<number, number>();
   readonly #frames?: Frames;
 
-  constructor(readonly graph: IndexedGraph, readonly parent: Int32Array, readonly space: Workspace, readonly options: TidyOptions, points: Placement) {
+  constructor(
+    readonly graph: IndexedGraph, readonly parent: Int32Array, readonly space: Workspace, readonly options: TidyOptions,
+    points: Placement,
+  ) {
     const {nodeCount, width, height} = graph;
     const {x, y} = points;
     this.side = new Int8Array(nodeCount);
@@ -72,8 +77,12 @@ class TidyTree {
     }
   }
 
-  /** Gives each of a root's branches a side, and moves those on the left to a list of their own. */
-  split(root: number): void {
+  /** By anchor: gives each of a root's branches a side, and moves those on the left to a list of their own. */
+  split(from: number, to: number): void {
+    for (const node of this.anchors.slice(from, to)) if (this.parent[node] < 0 && this.space.firstChild[node] >= 0) this.#split(node);
+  }
+
+  #split(root: number): void {
     const {firstChild, nextSibling, sibling} = this.space;
     chooseSides(this.graph, this.space, firstChild[root], this.side, this.#frames);
     let count = 0;
@@ -105,11 +114,17 @@ class TidyTree {
 
   /** Sets each parent's gap. */
   widen(from: number, to: number): void {
-    const {firstChild, gap} = this.space;
-    for (let node = from; node < to; node++) {
-      gap[node] = firstChild[node] < 0 ? 0 : this.#gapBefore(firstChild[node]);
-      if (this.parent[node] < 0 && this.#firstBack.has(node)) gap[node] = Math.max(gap[node], this.#gapBefore(this.#firstBack.get(node)!));
-    }
+    const {space: {firstChild, extent, gap}, options: {levelSpacing, widening}} = this;
+    // A branch is wider than its fan, so that most need no closer look.
+    const narrow = this.#frames ? -1 : levelSpacing / widening;
+    for (let node = from; node < to; node++) gap[node] = extent[node] <= narrow ? levelSpacing : this.#gapBefore(firstChild[node]);
+  }
+
+  /** Gives each root one gap for both of its sides. */
+  widenRoots(): void {
+    const {parent, space: {gap}, options: {rootSpacing = 0}} = this;
+    for (const node of this.anchors) if (parent[node] < 0) gap[node] = Math.max(gap[node], rootSpacing);
+    for (const [root, first] of this.#firstBack) gap[root] = Math.max(gap[root], this.#gapBefore(first));
   }
 
   /** Gives all parents of one level the same gap, so that nodes of one size line up in rows. */
@@ -140,7 +155,8 @@ class TidyTree {
     space.low[node] = space.high[node] = this.nodes.height[node] / 2;
     if (first < 0) return endContours(space, node);
     this.#frames?.surroundAll(first);
-    stackChildren(space, node, first, nodeSpacing, AIR * nodeSpacing);
+    if (space.nextSibling[first] < 0) continueContours(space, node, first);
+    else stackChildren(space, node, first, nodeSpacing, AIR * nodeSpacing);
   }
 
   /** Upwards: stacks each node's children. */
@@ -203,27 +219,28 @@ export function* tidyForest(graph: IndexedGraph, options: TidyOptions): Steps<Pl
   const place = (start: number): Steps<void> => inSlices(nodeCount, SLICE, start, start + 0.1, (from, to) => tree.place(from, to));
 
   yield* inSlices(nodeCount, SLICE, 0, 0.15, (from, to) => tree.link(from, to, placement));
-  const roots = anchors.reverse().filter((node) => parent[node] < 0);
-  if (!options.growth) for (const root of roots) if (space.firstChild[root] >= 0) tree.split(root);
+  anchors.reverse();
+  if (!options.growth) yield* inSlices(anchors.length, SLICE / 4, 0.15, 0.15, (from, to) => tree.split(from, to));
   yield* inSlices(nodeCount, SLICE, 0.15, 0.25, (from, to) => tree.widen(from, to));
-  if (options.flow !== 'sides') tree.alignLevels();
+  if (options.flow === 'sides') tree.widenRoots();
+  else tree.alignLevels();
   yield* inSlices(nodeCount, SLICE, 0.25, 0.3, (from, to) => tree.measure(from, to));
   yield* inSlices(nodeCount, SLICE, 0.3, 0.7, (from, to) => tree.stack(from, to));
-  const pieces = new Pieces(anchors);
-  yield* inSlices(anchors.length, SLICE, 0.7, 0.8, (from, to) => tree.bound(from, to, pieces));
+  const pieces = new Pieces(anchors, space.held);
+  yield* inSlices(anchors.length, SLICE / 2, 0.7, 0.8, (from, to) => tree.bound(from, to, pieces));
   yield* place(0.8);
-  if (roots.length > 1) {
+  if (anchors.some((node, piece) => piece > 0 && parent[node] < 0)) {
     const vertical = isVertical(options);
     const gap = Math.max(TREE_GAP, AIR * options.nodeSpacing);
     const before = previous && vertical ? {x: previous.y, y: previous.x} : previous;
     yield* arrangeRoots(pieces, nodes, side, space, {gap, aspect: vertical ? 1.6 : 1 / 1.6, previous: before});
     yield* place(0.9);
   }
-  yield* clearHeldPieces(nodes, pieces, side, space, options.nodeSpacing);
+  yield* clearHeldPieces(tree, pieces, options.nodeSpacing);
   returnWorkspace(space);
 
   if (parent !== graph.parent) placement.treeParent = parent;
   if (options.flow === 'sides') placement.side = side;
-  for (const root of roots) side[root] = 0;
+  if (options.growth) for (const node of anchors) if (parent[node] < 0) side[node] = 0;
   return placement;
 }
