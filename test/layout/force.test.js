@@ -170,7 +170,8 @@ describe('the live force layout', () => {
   it('draws in the ends of a new edge when warmed gently', () => {
     const apart = place(force, pills(61), edges);
     const after = place(force, pills(61), [...edges, [30, 60]], {reheat: 'gentle'}, apart);
-    expect(between(after, 30, 60)).to.be.below(200);
+    expect(between(apart, 30, 60)).to.be.above(4 * meanLength(before, edges));
+    expect(between(after, 30, 60)).to.be.below(2 * meanLength(before, edges));
     expect(moves(apart, after).sort((a, b) => a - b)[30]).to.be.below(15);
   });
 

@@ -4,45 +4,55 @@ import {
   dimensions, enter, jiggle, nodeCount, noise, plane, points, positions, reaches, row, storeTransposed, sumOfThree, unsorted,
   velocities, work,
 } from './state';
-import {BODY, CELL, END, HIGH, isLeaf, LOW, order, root, SIZE, SKIP, START, update} from './tree';
+import {BODY, CELL, END, HIGH, isLeaf, LEAF_SIZE, LOW, order, root, SIZE, SKIP, START, update} from './tree';
 
 /** Up to this many nodes, all pairs cost less than a tree. */
 const DIRECT = 160;
 
 let closest: f32 = 0;
 
-function copyPoints(to: usize, cell: usize): usize {
-  const end = points + 16 * load<usize>(cell, END);
-  // Four at a time: what is copied past the end gets overwritten or ignored.
-  let from = points + 16 * load<usize>(cell, START);
-  const stop = to + (end - from);
-  for (; from < end; from += 64, to += 64) {
-    v128.store(to, v128.load(from));
-    v128.store(to, v128.load(from, 16), 16);
-    v128.store(to, v128.load(from, 32), 32);
-    v128.store(to, v128.load(from, 48), 48);
+/** Copies as many points as the fullest leaf has, which spares a branch. The surplus is overwritten or ignored. */
+function copyPoints(to: usize, leaf: usize): usize {
+  const start = load<usize>(leaf, START);
+  const from = points + 16 * start;
+  for (let at: usize = 0; at < usize(16 * LEAF_SIZE); at += 64) {
+    v128.store(to + at, v128.load(from + at));
+    v128.store(to + at, v128.load(from + at, 16), 16);
+    v128.store(to + at, v128.load(from + at, 32), 32);
+    v128.store(to + at, v128.load(from + at, 48), 48);
   }
-  return stop;
+  return to + 16 * (load<usize>(leaf, END) - start);
 }
 
-/** Lists in `work` the leaf's own points and then all else that acts on them. Returns the end of the list. */
+/**
+ * Lists in `work` the leaf's own points and then all else that acts on them. Returns the end of the list.
+ * Whether a cell is far can't be predicted, so each is written to all three lists, and only one of them grows.
+ */
 function listSources(leaf: usize, thetaSquared: f32): usize {
   const low = v128.load(leaf, LOW), high = v128.load(leaf, HIGH);
-  let to = copyPoints(work, leaf);
-  for (let cell = root, last = load<usize>(root, SKIP); cell < last;) {
-    const skip = load<usize>(cell, SKIP);
+  const queue = work + 6 * plane, nearLeaves = queue + plane;
+  let to = inline.always(copyPoints(work, leaf)), queued = queue, near = nearLeaves;
+  // The rest of the tree is what branches off the way down to the leaf.
+  for (let cell = root; cell !== leaf; queued += 4) {
+    const first = cell + CELL, second = load<usize>(first, SKIP);
+    store<usize>(queued, select(second, first, leaf < second));
+    cell = select(first, second, leaf < second);
+  }
+  for (let at = queue; at < queued; at += 4) {
+    const cell = load<usize>(at);
     const body = v128.load(cell, BODY);
     const gap = f32x4.sub(body, f32x4.pmin(f32x4.pmax(body, low), high));
-    const elsewhere = leaf - cell >= skip - cell;
-    if (i32(load<f32>(cell, SIZE) < thetaSquared * sumOfThree(f32x4.mul(gap, gap))) & i32(elsewhere)) {
-      v128.store(to, body);
-      to += 16;
-      cell = skip;
-    } else {
-      if (skip === cell + CELL && elsewhere) to = inline.always(copyPoints(to, cell));
-      cell += CELL;
-    }
+    const far = usize(load<f32>(cell, SIZE) < thetaSquared * sumOfThree(f32x4.mul(gap, gap)));
+    const bottom = usize(inline.always(isLeaf(cell)));
+    v128.store(to, body);
+    to += far << 4;
+    store<usize>(near, cell);
+    near += (bottom & ~far) << 2;
+    store<usize>(queued, cell + CELL);
+    store<usize>(queued, load<usize>(cell + CELL, SKIP), 4);
+    queued += ((far | bottom) ^ 1) << 3;
   }
+  for (let at = nearLeaves; at < near; at += 4) to = inline.always(copyPoints(to, load<usize>(at)));
   return to;
 }
 

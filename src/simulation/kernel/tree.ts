@@ -4,7 +4,8 @@
 import {keyAt, sortRun, strew} from './morton';
 import {dimensions, nodeCount, points, reaches, sumOfThree, unsorted} from './state';
 
-const LEAF_SIZE = 20;
+/** A multiple of 4. */
+export const LEAF_SIZE = 20;
 
 export const CELL: usize = 64;
 /** Vectors: the corners of the box; the centre of charge, and the charge. */
