@@ -24,7 +24,6 @@ export function versionError({meta}: Shared): Error | undefined {
  * listener can make another, and so always writes from the very state that the transaction left.
  */
 export class Binding implements History {
-  /** Tells other bundles, which can't use `instanceof`, that the graph is bound. */
   readonly shared: Shared;
   readonly #steps: Y.UndoManager;
   /** The origin of the writes that are no undo step. Those that are have the binding itself. */
@@ -51,6 +50,7 @@ export class Binding implements History {
     this.#stops.push(() => Object.assign(graph, {history, treeOrder}), () => this.#steps.destroy(), graph.subscribe(() => this.#pull()));
     this.#observe();
     this.#read();
+    if (this.#refuseVersion()) return;
     if (this.hasContent) this.#replace();
     else if (!equalJson(graph.records, {nodes: [], edges: []})) this.#write(() => this.#plant(graph.records));
     this.#pull();
@@ -124,10 +124,8 @@ export class Binding implements History {
         this.report(error);
       }
     };
-    const unbind = (): void => this.unbind();
     doc.on('afterTransaction', pull);
-    doc.on('destroy', unbind);
-    this.#stops.push(() => doc.off('afterTransaction', pull), () => doc.off('destroy', unbind));
+    this.#stops.push(() => doc.off('afterTransaction', pull));
   }
 
   #write(write: () => void): void {
@@ -169,12 +167,7 @@ export class Binding implements History {
     if (this.#writing || !this.#stops.length) return false;
     if (this.#metaChanged) {
       this.#metaChanged = false;
-      const error = versionError(this.shared);
-      if (error) {
-        this.unbind();
-        this.report(error);
-        return false;
-      }
+      if (this.#refuseVersion()) return false;
       if (!equalJson(liveSeeds(this.shared), this.#model.seeds)) {
         this.#read();
         return this.#replace();
@@ -186,6 +179,14 @@ export class Binding implements History {
     this.#unread = untouched();
     this.#unshown = new Set();
     return this.#show(() => this.graph.batch(() => show(this.graph, this.#model, entries), {origin, undoable: false}));
+  }
+
+  #refuseVersion(): boolean {
+    const error = versionError(this.shared);
+    if (!error) return false;
+    this.unbind();
+    this.report(error);
+    return true;
   }
 
   #replace(): boolean {

@@ -1,0 +1,58 @@
+import {storageError, type StorageError} from './database.js';
+import type {Log} from './log.js';
+
+export interface SaverHost {
+  /** Saving goes on until this settles. */
+  busy(task: Promise<void>): void;
+  failed(error: StorageError): void;
+  /** A write has gone through. */
+  saved(): void;
+  /** Resolves once the page has had a turn. */
+  pause(): Promise<void>;
+}
+
+/** Runs rounds of saving and catching up, one at a time, for as long as more is asked for. */
+export abstract class Saver {
+  /** What is stored can't be read, so nothing may be written over it. */
+  protected halted = false;
+  #due = false;
+  #running?: Promise<void>;
+
+  constructor(protected readonly log: Log, protected readonly host: SaverHost) {
+    log.onAppend = () => void this.request();
+  }
+
+  /** Resolves when all that was asked for until now is done, or has failed. What failed is tried again with the next. */
+  request(): Promise<void> {
+    this.#due = true;
+    if (!this.#running) this.host.busy((this.#running = this.#run()));
+    return this.#running;
+  }
+
+  /** Finishes what is owed, and stops. */
+  async close(): Promise<void> {
+    await this.#running;
+    this.halted = true;
+    this.log.close();
+  }
+
+  /** For a page that is closing: hands over what is unsaved at once. */
+  abstract flush(): void;
+
+  protected abstract round(): Promise<void>;
+
+  async #run(): Promise<void> {
+    await undefined;
+    while (this.#due && !this.halted) {
+      this.#due = false;
+      try {
+        await this.round();
+      } catch (cause) {
+        const error = storageError(cause);
+        this.halted = error.trouble === 'damaged' || error.trouble === 'newer';
+        this.host.failed(error);
+      }
+    }
+    this.#running = undefined;
+  }
+}
