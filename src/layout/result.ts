@@ -9,6 +9,8 @@ export interface LayoutNode extends LayoutPoint {
   id: string;
   width: number;
   height: number;
+  /** The layout leaves it out of the picture. */
+  hidden?: true;
 }
 
 export interface LayoutEdge {

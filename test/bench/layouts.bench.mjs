@@ -41,12 +41,12 @@ function heading(...cells) {
   row(...cells.map(() => '---'));
 }
 
-function growth(types, inputs, runs) {
+function growth(types, inputs, runs, target) {
   heading('layout', 'graph', '10,000 nodes (ms)', '100,000 nodes (ms)', 'growth', 'target');
   for (const type of types) {
     for (const [name, make] of Object.entries(inputs)) {
       const [small, large] = [10_000, 100_000].map(make).map((data, i) => time(() => layout(data, {type}), i ? runs : 2 * runs));
-      row(type, name, small, large, `${(large / small).toFixed(1)}×`, 'at most 15×');
+      row(type, name, small, large, `${(large / small).toFixed(1)}×`, target);
     }
   }
 }
@@ -64,8 +64,11 @@ const cases = {
       row(type, own, peer, `${(peer / own).toFixed(1)}×`, type === 'tree' ? '3×' : '');
     }
   },
-  embedding: () => growth(['isomap', 'subspace'], {mesh: meshOf, 'random tree': randomTree}, 2),
-  extremes: () => growth(['mindmap', 'tree', 'radial'], {chain: (count) => treeOf(count, (i) => i - 1), star: (count) => treeOf(count, () => 0)}, 3),
+  embedding: () => growth(['isomap', 'subspace'], {mesh: meshOf, 'random tree': randomTree}, 2, 'at most 15×'),
+  extremes() {
+    const inputs = {chain: (count) => treeOf(count, (i) => i - 1), star: (count) => treeOf(count, () => 0)};
+    growth(['mindmap', 'tree', 'radial'], inputs, 3, 'linear: about 10×, not 100×');
+  },
 };
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(cases)) {

@@ -32,6 +32,11 @@ describe('layout()', () => {
     expect([long.width > short.width, long.height > short.height]).to.deep.equal([true, true]);
   });
 
+  it('marks the nodes that a layout leaves out', () => {
+    const {nodes} = layout(linked('a-b b-c', {a: {team: 1}, b: {team: 1}}), {type: 'force', clusterBy: 'team', hideUnclustered: true});
+    expect(nodes.map(({hidden}) => hidden)).to.deep.equal([undefined, undefined, true]);
+  });
+
   it('runs an edge from outline to outline', () => {
     expect(layout(linked('a-b', apart), preset).edges[0].points).to.deep.equal([{x: 30, y: 0}, {x: 170, y: 0}]);
   });

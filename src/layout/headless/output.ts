@@ -4,10 +4,12 @@ import {GROUP_LABEL_HEIGHT, GROUP_PADDING, type Placement, type Steps} from '../
 import type {Input} from './input.js';
 import {line, loop, type End} from './lines.js';
 
-export function nodesOf({data, graph: {width, height}}: Input, {x, y, z}: Placement): LayoutNode[] {
-  return data.nodes.map(({id}, i) => z
+export function nodesOf({data, graph: {width, height}}: Input, {x, y, z, hidden}: Placement): LayoutNode[] {
+  const nodes = data.nodes.map(({id}, i): LayoutNode => z
     ? {id, x: x[i] + 0, y: y[i] + 0, z: z[i] + 0, width: width[i], height: height[i]}
     : {id, x: x[i] + 0, y: y[i] + 0, width: width[i], height: height[i]});
+  for (let i = 0; hidden && i < hidden.length; i++) if (hidden[i]) nodes[i].hidden = true;
+  return nodes;
 }
 
 /** The frame of each declared group that has members. */

@@ -24,7 +24,13 @@ export class Occupancy {
   #used = 0;
   readonly #all: number[] = [];
   readonly #large: number[] = [];
+  /** By cell: how far out the search for room from there has got. */
   readonly #turns = new Map<number, number>();
+  /** The cells of the box in hand. */
+  #left = 0;
+  #right = 0;
+  #top = 0;
+  #bottom = 0;
 
   constructor(boxes: Boxes, gap = 0) {
     const {width, height} = boxes;
@@ -93,10 +99,11 @@ export class Occupancy {
     if (blocker >= 0 && !this.#stepAside(box, blocker)) {
       // A sunflower spiral. Boxes from one cell carry on where the last stopped, so that a heap takes linear time.
       const cell = Math.floor(startX / this.#cellWidth) * 2 ** 26 + Math.floor(startY / this.#cellHeight);
-      const step = 0.3 * Math.sqrt((width[box] + this.#gap + 1) * (height[box] + this.#gap + 1));
+      const step = 0.3 * Math.sqrt(width[box] + this.#gap + 1) * Math.sqrt(height[box] + this.#gap + 1);
       let radius = this.#turns.get(cell) ?? step;
       for (let angle = radius; tries === 1 || this.find(box) >= 0; tries++, angle += GOLDEN_ANGLE) {
-        radius = Math.hypot(radius, step * (1 + (tries * tries) / 400));
+        // Ever wider turns, to get out from under a box of any size.
+        radius = Math.hypot(radius, step * (1 + (tries * tries) / 400)) * (tries > 200 ? 1.05 : 1);
         x[box] = startX + radius * Math.cos(angle);
         y[box] = startY + radius * Math.sin(angle);
       }
@@ -120,11 +127,6 @@ export class Occupancy {
       return this.find(box) < 0;
     });
   }
-
-  #left = 0;
-  #right = 0;
-  #top = 0;
-  #bottom = 0;
 
   /** Notes the cells under a box and its margin. False when they are too many, or too far out to be counted. */
   #cover(box: number, margin: number): boolean {

@@ -14,7 +14,7 @@ export function packBoxes(width: Float64Array, height: Float64Array, gap: number
     area += (width[i] + gap) * (height[i] + gap);
     widest = Math.max(widest, width[i] + gap);
   }
-  const limit = Math.max(widest, maxWidth ?? Math.sqrt(area * ASPECT) * 1.1);
+  const limit = Math.max(widest, maxWidth ?? Math.sqrt(Math.min(area * ASPECT, Number.MAX_VALUE)) * 1.1);
   const order = Int32Array.from(width.keys()).sort((a, b) => height[b] - height[a] || a - b);
   // Low boxes are stacked in rows beside the shelf's first, tall one.
   let [shelfTop, shelfBottom, rowLeft, rowTop, rowBottom, left, right] = [0, 0, 0, 0, 0, Infinity, 0];
