@@ -58,6 +58,8 @@ function pairFit(bytes: string, common: RegExp, fewest: number): number {
 export function guessCodePage(bytes: Uint8Array): string {
   const start = Math.max(0, bytes.findIndex((byte) => byte > 127) - 1);
   const sample = bytes.subarray(start, start + 8000);
+  // A stray byte in a text that is otherwise UTF-8 spoils only itself.
+  if (mean(decode(sample, 'utf-8'), (character) => Number(character !== '\ufffd')) > 0.65) return 'utf-8';
   const raw = String.fromCharCode(...sample);
   const fits: [encoding: string, fit: number][] = [
     ...LATIN.map(([encoding, alphabets]): [string, number] =>

@@ -7,6 +7,10 @@ import {findRoot} from './xml/prolog.js';
 const XML_ROOTS = new Map<string, Format>([
   ['map', 'freemind'], ['opml', 'opml'], ['graphml', 'graphml'], ['gexf', 'gexf'], ['xmap-content', 'xmind'],
 ]);
+/** Graph formats that would otherwise pass for an indented list. */
+const UNREAD: [RegExp, string][] = [
+  [/^(Creator .*\n(Version .*\n)?)?graph\s*\[\s/, 'GML'], [/^\*(vertices|network) /i, 'a Pajek network'], [/^@start[a-z]+\s/, 'PlantUML'],
+];
 const SAMPLE = 1 << 16;
 
 /** The text after any leading comments of DOT or of JavaScript. */
@@ -27,8 +31,10 @@ function bySignature(text: string, head: string): Format | undefined {
     throw errorAt(text, root.start, `This is ${what}, not a mind map or a graph.`);
   }
   const code = afterComments(head);
-  if (/^(strict\s+)?(di)?graph\b\s*(?:(?:"[^"]*"|[^\s{"/]+)\s*)?(?:(?:\/\/.*\n|\/\*[^*]*\*\/)\s*)*\{/i.test(code)) return 'dot';
+  if (/^(strict\s+)?(di)?graph\b\s*(?:(?:"[^"]*"|(?<!graph\s*\n\s*)[\p{L}\p{N}_.]+)\s*)?(?:(?:\/\/.*\n|\/\*[^*]*\*\/)\s*)*\{/iu.test(code)) return 'dot';
   if (!/^\s*#/.test(head) && /^(\{\s*(["'}/]|\w+\s*:|$)|\[\s*(\{|\[\s*["\d]|"|\]\s*$|$|[\d\s,.-]+\]\s*$))/.test(code)) return 'json';
+  const other = UNREAD.find(([pattern]) => pattern.test(code));
+  if (other) throw errorAt(text, head.length - code.length, `This is ${other[1]}, which can't be opened. Save it as GraphML, DOT or Markdown.`);
   if (findDiagram(text)) return 'mermaid';
   return /^(strict\s+(di)?|di)graph\b\s*\S*\s*$/i.test(code) ? 'dot' : undefined;
 }

@@ -80,7 +80,8 @@ async function decode(bytes: Uint8Array, encoding: string | undefined, map: MapB
   const text = await runner.run(decodeKnown(bytes, encoding), 0.03);
   if (text !== undefined) return text;
   const guess = (await import('./code-page.js')).guessCodePage(bytes);
-  map.warn(`The file is not UTF-8 and names no encoding, so it was read as ${guess}. If letters look wrong, save it as UTF-8`);
+  map.warn(guess === 'utf-8' ? 'Some bytes are not valid UTF-8, and show as \ufffd' :
+    `The file is not UTF-8 and names no encoding, so it was read as ${guess}. If letters look wrong, save it as UTF-8`);
   return runner.run(decodeAs(bytes, guess), 0.03);
 }
 

@@ -9,6 +9,8 @@ const BULLET = /^[-*+•◦▪‣●○■](?:[ \t]+|$)/;
 const MARKED = /^\\*(?:[-*+•◦▪‣●○■]|#+)(?:\s|$)|^\\*[│├└]/;
 /** The lines that `tree` draws are indentation too. */
 const BRANCH_LINES = /^[│\s]*[├└]─+ ?/;
+// eslint-disable-next-line no-control-regex
+const TERMINAL_COLOUR = /\x1b\[[\d;]*m/g;
 /** Unicode's line separator keeps a label of several lines on one line of the list. */
 const SOFT_BREAK = '\u2028';
 
@@ -17,7 +19,8 @@ export function* read(text: string, map: MapBuilder): Work {
   let count = 0;
   for (const filled = /\S[^\n]*/g; filled.test(text);) if (++count % 1024 === 0) yield;
   checkNodeCount(count);
-  yield* eachLine(text, (line) => {
+  yield* eachLine(text, (coloured) => {
+    const line = coloured.replace(TERMINAL_COLOUR, '');
     const drawn = BRANCH_LINES.exec(line)?.[0].length;
     const content = line.slice(drawn).trim();
     if (!content || /^│[│\s]*$/.test(content)) return;

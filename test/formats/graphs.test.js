@@ -4,7 +4,7 @@ import {byLabel, dataOf, linksOf, outlineOf, refused} from './support.js';
 
 describe('Mermaid flowcharts', () => {
   it('reads chains, ampersands and every kind of link', async () => {
-    const data = await dataOf('graph RL;a-->b & c-- one -->d;d-.two.->e\ne ==>|"3|3"| my-f --- a.b <--> g --o h\n h\n --> a');
+    const data = await dataOf('graph RL;a{A}-->b & c-- one -->d;d-.two.->e\ne ==>|"3|3"| my-f --- a.b <--> g --o h\n h\n --> a');
     expect(linksOf(data)).to.equal('a>b a>c b>d c>d d>e e>my-f my-f>a.b a.b>g g>h h>a');
     expect(data.edges.slice(3, 7).map(({label, part, directed}) => [label, part, directed]))
       .to.eql([['one', undefined, undefined], ['two', 'dashed', undefined], ['3|3', 'bold', undefined], [undefined, undefined, false]]);

@@ -27,6 +27,7 @@ describe('read', () => {
       const forms = [
         `\ufeff${text}`, bytesOf(`\ufeff${text}`), utf16(`\ufeff${text}`, true), utf16(`\ufeff${text}`, false), utf16(text, true),
         inCodePage(text, 'windows-1252'), text.replaceAll('\n', '\r\n'), text.replaceAll('\n', '\r'), `\n${text.replace(/^/gm, '\t  ')}`,
+        `\`\`\`${format}\n${text}\`\`\`\n`,
       ];
       expect(outlineOf(clean)).to.equal('Café “€”(Menü(Crème))');
       for (const form of forms) expect(await dataOf(form)).to.eql(clean);
@@ -42,6 +43,9 @@ describe('read', () => {
       const {data, warnings} = await read(inCodePage(`# ${label}`, encoding));
       expect([outlineOf(data), warnings[0].includes(encoding)]).to.eql([label, true]);
     }
+    expect(outlineOf(await dataOf(Uint8Array.of(0x23, 32, 0xb8, 0xf9, 0xbd, 0xda, 0xb5, 0xe3)))).to.equal('根节点');
+    const stray = await read(Uint8Array.of(...bytesOf('# Crème brûlée '), 0xe9, 10));
+    expect([outlineOf(stray.data), stray.warnings.length]).to.eql(['Crème brûlée \ufffd', 1]);
     expect(outlineOf(await dataOf(inCodePage('# Ωμέγα', 'windows-1253'), {encoding: 'windows-1253'}))).to.equal('Ωμέγα');
   });
 

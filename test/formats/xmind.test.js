@@ -61,13 +61,13 @@ describe('XMind', () => {
   });
 
   it('refuses to unpack more than the limit, or more than an entry declares', async () => {
-    const declaring = (size) => {
-      const bytes = zip({'content.json': ' '.repeat(100_000)});
+    const declaring = (size, level) => {
+      const bytes = zip({'content.json': ' '.repeat(400_000)}, {level});
       const view = new DataView(bytes.buffer);
       view.setUint32(view.getUint32(bytes.length - 6, true) + 24, size, true);
       return bytes;
     };
-    await refused(declaring(300e6), /200 MB/);
-    await refused(declaring(10), /larger than it says/);
+    await refused(declaring(300e6, 0), /200 MB/);
+    await refused(declaring(10, 6), /larger than it says/);
   });
 });

@@ -6,7 +6,7 @@ import {isComment, isHeader, roleOf, type Role} from './sniff.js';
 
 /** What a table holds, and in which columns. A column that it lacks is -1. */
 export interface Plan {
-  kind: 'edges' | 'parents' | 'levels' | 'matrix';
+  kind: 'edges' | 'parents' | 'levels' | 'matrix' | 'adjacency';
   names: string[];
   body: Row[];
   from: number;
@@ -19,7 +19,7 @@ export interface Plan {
 const SAMPLE = 2000;
 const NONE = {from: -1, to: -1, id: -1, parent: -1, levels: []};
 
-export const isNumeric = (cell: string | undefined): boolean => /^[+-]?(\d[\d.,' \u00a0\u202f]*|[.,]\d+)(e[+-]?\d+)?$/i.test(cell ?? '');
+export const isNumeric = (cell: string | undefined): boolean => /^[+-]?(\d[\d.,' \u00a0\u202f]*|[.,]\d+)(e[+-]?\d+)?$/i.test(cell?.normalize('NFKC') ?? '');
 const namesOf = (row: Row): string[] => row.cells.map((cell, i) => cell?.replace(/^[#%]\s*(?=.)/, '') ?? `column ${i + 1}`);
 const columnOf = (rows: readonly Row[], column: number): string[] => rows.flatMap(({cells}) => cells[column] ?? []);
 const filled = (row: Row): number => row.cells.filter((cell) => cell !== undefined).length;
@@ -27,16 +27,15 @@ const filled = (row: Row): number => row.cells.filter((cell) => cell !== undefin
 function planByHeader(header: Row, body: Row[]): Plan {
   const names = namesOf(header);
   const roles = names.map(roleOf);
-  // `start` and `end` are more often times than ends, so they yield to any other pair.
-  const find = (role: Role): number => {
-    const sure = roles.findIndex((other, i) => other === role && !/^(start|end)$/i.test(names[i]));
-    return sure < 0 ? roles.indexOf(role) : sure;
-  };
+  // The plainest name wins: "source" over "source_type", and over "start", which is more often a time.
+  const vagueness = (i: number): number => (/^(start|end)$/i.test(names[i]) ? 100 : /^(source|target|from|to)[ _-]?(id)?$/i.test(names[i]) ? 0 : 1);
+  const find = (role: Role): number => roles.flatMap((other, i) => (other === role ? [i] : [])).sort((a, b) => vagueness(a) - vagueness(b))[0] ?? -1;
   const levels = roles.flatMap((role, i) => (role === 'level' ? [i] : []));
   const [from, to, parent] = [find('from'), find('to'), find('parent')];
-  const areTimes = /^start$/i.test(names[from] ?? '') && (parent >= 0 || levels.length > 1);
-  const ends = from >= 0 && to >= 0 && !areTimes ? {from, to} : undefined;
-  if (ends && parent < 0) return {...NONE, kind: 'edges', names, body, ...ends};
+  const hasEnds = from >= 0 && to >= 0;
+  if (hasEnds && parent < 0 && !(vagueness(from) && levels.length > 1)) return {...NONE, kind: 'edges', names, body, from, to};
+  // In a table of parents, the rows without an id may be edges.
+  const ends = hasEnds && body.some(({cells}) => cells[find('id')] === undefined && cells[from] !== undefined) && find('id') >= 0 ? {from, to} : undefined;
   if (levels.length > 1 && parent < 0) return {...NONE, kind: 'levels', names, body, levels};
 
   // Parents are named by whichever column holds most of their names: ids in one table, people's names in another.
@@ -73,7 +72,7 @@ function planByContent(text: string, all: Row[], map: MapBuilder): Plan {
   const isNumbers = cellsOf.map((cells) => cells.length > 0 && cells.every(isNumeric));
   const isMeasure = (i: number): boolean => i > 1 && isNumbers[i];
   const sources = new Set(cellsOf[0]);
-  const overlaps = cellsOf[1].some((cell) => sources.has(cell));
+  const overlaps = [first.cells[1], ...cellsOf[1]].some((cell) => sources.has(cell!)) || cellsOf[1].includes(first.cells[0]!);
   const isFull = cellsOf[0].length === cellsOf[1].length && cellsOf[0].length >= rest.length;
   const seen = new Set(cellsOf.flat());
   const isNew = first.cells.every((cell) => !seen.has(cell!)) && filled(first) === width;
@@ -83,6 +82,10 @@ function planByContent(text: string, all: Row[], map: MapBuilder): Plan {
   const isEdges = isFull && (overlaps || (isNumbers[0] && isNumbers[1]) || (texts.length === 2 && !(repeats && nests(rest, 0, 1))));
   const hasHeader = overNumbers || (isNew && !first.cells.some(isNumeric) && rest.length > 1 && (isEdges ? overlaps && rest.length > 3 : repeats));
   const names = hasHeader ? namesOf(first) : columns.map((i) => (isEdges && i === 2 ? (isNumbers[2] ? 'weight' : 'label') : `column ${i + 1}`));
+  if (!isEdges && !repeats && overlaps && !isStaircase && new Set(rest.map(filled)).size > 1) {
+    map.warn('No header names the columns, so each row was read as a node and its neighbours');
+    return {...NONE, kind: 'adjacency', names: [], body: rows};
+  }
   const isLevels = !isEdges && repeats && !isNumbers[0];
   const isLoose = !overlaps && !repeats && (isNumbers[0] !== isNumbers[1] || width > 3 || hasHeader);
   if (isLoose || !(isEdges || isLevels)) {
@@ -97,10 +100,16 @@ function planByContent(text: string, all: Row[], map: MapBuilder): Plan {
 }
 
 export function planTable(text: string, rows: Row[], map: MapBuilder): Plan {
+  const [title = '', ...sums] = rows.length > 2 ? rows.at(-1)!.cells.filter((cell) => cell !== undefined) : [];
+  const isTotal = /^((grand )?totals?|sum|summe|gesamt):?$/i.test(title) && sums.length && sums.every(isNumeric) &&
+    rows.filter(({cells}) => cells.includes(title)).length === 1 && !(rows.at(-1)!.cells[1] && !isNumeric(rows.at(-2)!.cells[0]) && sums.length < 2);
+  if (isTotal && rows.pop()) map.drop('the row of totals');
   const at = rows.slice(0, 20).findIndex((row) => filled(row) > 1 && isHeader(namesOf(row)));
   if (at < 0) return planByContent(text, rows, map);
   if (rows.slice(0, at).some(({cells}) => !/^sep=/i.test(cells[0] ?? ''))) map.drop('the lines above the table');
   // Tables that were joined end to end repeat their header.
   const header = rows[at].cells;
-  return planByHeader(rows[at], rows.slice(at + 1).filter(({cells}) => !header.every((name, i) => name === cells[i])));
+  const body = rows.slice(at + 1).filter(({cells}) => !header.every((name, i) => name === cells[i]));
+  if (!body.length) throw errorAt(text, rows[at].start, 'The table is empty: it has a header and no rows.');
+  return planByHeader(rows[at], body);
 }

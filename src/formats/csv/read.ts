@@ -9,12 +9,13 @@ import {parseRows, withoutPadding, type Row} from './rows.js';
 import {isComment, roleOf, sniff} from './sniff.js';
 
 const WEIGHT = /^(value|count|strength|amount|gewicht|poids|peso)$/i;
-const NO_PARENT = /^(null|none|nil|n\/?a|-|-1|0|root)$/i;
+const NO_PARENT = /^(null|none|nil|n\/?a|-|-1|0|root|nan)$/i;
 
 /** Reads a column's numbers, with the decimal mark that its cells give away. Undefined where the column is not of numbers. */
-function numberReader(cells: readonly string[], name: string, delimiter: string, map: MapBuilder): ((cell: string) => unknown) | undefined {
-  // Leading zeros and very many digits make a code, not a quantity.
-  if (!cells.length || !cells.every((cell) => isNumeric(cell) && !/^0\d|\d{16}/.test(cell.replace(/[.,]\d+$/, '')))) return undefined;
+function numberReader(all: readonly string[], name: string, delimiter: string, map: MapBuilder): ((cell: string) => unknown) | undefined {
+  const cells = all.filter(isNumeric).map((cell) => cell.normalize('NFKC'));
+  // A few cells may say "n/a". Leading zeros and very many digits make a code, not a quantity.
+  if (cells.length * 2 <= all.length || cells.some((cell) => /^0\d|\d{16}/.test(cell.replace(/[.,]\d+$/, '')))) return undefined;
   const isGrouping = (cell: string): boolean => /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell);
   const sure = cells.find((cell) => /[.,]\d*(e.*)?$/i.test(cell) && !isGrouping(cell) && !/([.,]).*\1/.test(cell));
   const twice = cells.map((cell) => /([.,]).*\1/.exec(cell)?.[1]).find(Boolean);
@@ -23,7 +24,10 @@ function numberReader(cells: readonly string[], name: string, delimiter: string,
   if (unsure) map.warn(`In the column "${name}", "${decimal}" was taken as the decimal mark, though the numbers could be read either way`, unsure);
   const shape = decimal === ',' ? /^[+-]?(\d{1,3}([.' \u00a0\u202f]\d{3})+|\d*)(,\d*)?(e.*)?$/i : /^[+-]?(\d{1,3}([,' \u00a0\u202f]\d{3})+|\d*)(\.\d*)?(e.*)?$/i;
   const marks = decimal === ',' ? /[.' \u00a0\u202f]/g : /[,' \u00a0\u202f]/g;
-  return (cell) => numberOf(shape.test(cell) ? cell.replace(marks, '').replace(',', '.') : cell) ?? cell;
+  return (cell) => {
+    const digits = cell.normalize('NFKC');
+    return numberOf(shape.test(digits) ? digits.replace(marks, '').replace(',', '.') : digits) ?? cell;
+  };
 }
 
 /** Reads the rows of a table by its plan. */
@@ -102,6 +106,11 @@ class TableReader {
     }
   }
 
+  adjacency({cells: [from, ...neighbours]}: Row): void {
+    const {id} = this.#map.node(from ?? '');
+    for (const to of neighbours) if (to !== undefined) this.#map.link({from: id, to: this.#map.node(to).id});
+  }
+
   #halfEdge(row: Row, end: string | undefined): void {
     if (isComment(row.cells[0] ?? '')) return;
     this.#checkWhole(row, Math.max(this.#plan.from, this.#plan.to));
@@ -140,7 +149,10 @@ export function* read(source: string, map: MapBuilder): Work {
   yield* each(plan.body, (row) => reader[plan.kind](row), 0.5, 1);
   if (plan.kind !== 'parents') return;
   yield* each(map.nodes, (node) => {
-    if (node.parent !== undefined && !map.get(node.parent) && NO_PARENT.test(node.parent)) node.parent = undefined;
+    if (node.parent === undefined || map.get(node.parent)) return;
+    // A column with blanks often comes out of pandas as floats, so that the parent 1 is written 1.0.
+    const whole = node.parent.replace(/(?<=^\d+)[.,]0+$/, '');
+    node.parent = map.get(whole)?.id ?? (NO_PARENT.test(whole) ? undefined : node.parent);
   });
   yield* keepArrangement(map);
 }

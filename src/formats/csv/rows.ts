@@ -19,7 +19,7 @@ const cellOf = (raw: string): string | undefined => (raw[0] === "'" && needsGuar
 /** Takes out the spaces that align columns, which would hide an opening quote or make empty cells. */
 export function withoutPadding(text: string, delimiter: string): string {
   if (delimiter === ' ') return text.replace(/("[^"]*")|^[ \t]+|[ \t]+/gm, (all, quoted?: string, at = 0) => quoted ?? (at && text[at - 1] !== '\n' ? ' ' : ''));
-  return text.includes(`${delimiter} "`) ? text.replace(/((?<=^|[,;|\t])"(?:[^"]|"")*")|(?<=[,;|\t]) +("(?:[^"]|"")*")/gm, '$1$2') : text;
+  return text.includes(`${delimiter} "`) ? text.replace(/((?<=^|[,;|\t])(?:"[^"]*")+)|(?<=[,;|\t]) +((?:"[^"]*")+)/gm, '$1$2') : text;
 }
 
 /** The rows that aren't blank. The parser gets a window at a time, so that it can pause. */

@@ -16,6 +16,8 @@ export function roleOf(header: string): Role | undefined {
   if (/^(level|lvl|l|tier|depth|ebene|niveau|nivel)\d+$/.test(word)) return 'level';
   const role = ROLES.get(word) ?? ROLES.get(word.replace(/^node|(node)?id$|node$/, ''));
   if (role) return role;
+  const side = /^(?:(source|from|origin|src)|target|to|destination|dst)(?:_|-| (?!do\b))\w+$/i.exec(header.trim());
+  if (side) return side[1] ? 'from' : 'to';
   const stem = ROLES.get(word.replace(/(name|label|key|code)$/, ''));
   return stem === 'id' ? (/(name|label)$/.test(word) ? 'name' : 'id') : stem;
 }

@@ -21,7 +21,8 @@ export interface Dialect {
 
 /** The saved form: every field is checked, and none is reinterpreted. */
 function* readSaved(saved: Fields, map: MapBuilder): Work {
-  readGraph({format: saved.format, version: saved.version, nodes: Array.isArray(saved.nodes) ? [] : saved.nodes});
+  const emptied = ['nodes', 'edges', 'groups'].filter((key) => Array.isArray(saved[key])).map((key) => [key, []]);
+  if (!saved.links) readGraph({...saved, ...Object.fromEntries(emptied)});
   const nodes = listOf(saved.nodes);
   checkNodeCount(nodes.length);
   if (saved.links || nodes.some((node) => objectOf(node).children)) return yield* readNodeLink(saved, map);
@@ -64,7 +65,7 @@ export async function dialectOf(value: unknown, expected: 'json' | 'canvas'): Pr
   }
   if (root.format === 'node_tree' || root.format === 'node_array' || 'topic' in objectOf(root.data)) return json((map) => readJsMind(root, map));
   if (isObject(root.nodeData)) return json((map) => readMindElixir(root, map));
-  if ('topic' in root) return json((map) => readMindElixir({nodeData: root}, map));
+  if (typeof root.topic === 'string' && ('children' in root || 'id' in root)) return json((map) => readMindElixir({nodeData: root}, map));
   if (isObject(objectOf(root.root).data)) return json((map) => readSimpleMindMap(root, map));
   if ('text' in objectOf(root.data) && !root.nodes && !root.elements && root.id === undefined) return json((map) => readSimpleMindMap({root}, map));
   if (root.elements || isElement(first) || isElement(listOf(root.nodes)[0])) return json((map) => readCytoscape(value, map));

@@ -8,11 +8,13 @@ import {each, type Work} from '../core/work.js';
 import {mermaidText, type Scanner} from './scanner.js';
 import {BRANCHES, FLOWCHART_BRACKETS, NAMED_SHAPES, OTHER_LINKS} from './syntax.js';
 
-const ID = /[ \t]*((?:[^\s[\](){}<>|"&;@:=~.%-]|-(?![-.>])|\.(?!-+>)|=(?!=)|:(?!::)|%(?!%)|&(?=\w+;)){1,2000})/y;
+const ID = /[ \t]*((?:[^\s[\](){}<>|"&;@:=~.%-]|-(?![-.>])|\.(?!-+>)|=(?!=)|:(?!::)|%(?!%)|(?<=\S)&(?=\S)){1,2000})/y;
 const LINK = /\s*(?:([\w-]+)@(?=[-=~<xo.]))?([<xo]?)(?:(-{2,}[-xo>]|={2,}[=xo>]|-?\.+-[xo>]?|~{3,})|(--|==|-\.))/y;
 /** The rest of `-- label -->`, by its start. */
 const LINK_ENDS: Record<string, RegExp> = {
-  '--': /([ \t]*"[^"]*"[ \t]*|.*?)(-{2,}[-xo>])/y, '==': /([ \t]*"[^"]*"[ \t]*|.*?)(={2,}[=xo>])/y, '-.': /([ \t]*"[^"]*"[ \t]*|.*?)(\.+-[xo>]?)/y,
+  '--': /(\s*"[^"]*"\s*|[^]{0,2000}?)(-{2,}[-xo>])/y,
+  '==': /(\s*"[^"]*"\s*|[^]{0,2000}?)(={2,}[=xo>])/y,
+  '-.': /(\s*"[^"]*"\s*|[^]{0,2000}?)((?<!\.)\.+-[xo>]?)/y,
 };
 const COMMAND = /(subgraph|end|direction|classDef|class|style|linkStyle|click)(?=[\s;]|$)(?![ \t]*(?:--|==|-\.|&))[ \t]*/y;
 const REST = /[^\n;]*/y;
@@ -63,7 +65,7 @@ export class FlowchartReader {
       else map.add(vertex).color ??= this.#classColors.get('default');
     }, 0.7, 0.9);
     yield* each(this.#edges, ([edge, isBranch]) => map.linkOrBranch(edge, isBranch), 0.9, 1);
-    map.layout = {type: 'layered', direction: DIRECTIONS.get(this.#direction ?? '') ?? 'down'};
+    map.layout = {type: 'layered', direction: DIRECTIONS.get(this.#direction?.toUpperCase() ?? '') ?? 'down'};
   }
 
   #command(command: string): void {
@@ -128,7 +130,7 @@ export class FlowchartReader {
     if (!match) return undefined;
     const [, id, tail, whole, start] = match;
     const [, inline, line] = whole ? [] : scanner.take(LINK_ENDS[start]) ?? scanner.fail('the rest of the link');
-    const piped = scanner.take(/[ \t]*\|([ \t]*"[^"]*"[ \t]*|[^|\n]*)\|/y)?.[1];
+    const piped = scanner.take(/[ \t]*\|([ \t]*"[^"]*"[ \t]*|[^|]{0,2000})\|/y)?.[1];
     const arrow = whole ?? line;
     const head = /[xo>]$/.exec(arrow)?.[0];
     const edge: Partial<EdgeData> = {
@@ -146,7 +148,7 @@ export class FlowchartReader {
     do {
       const id = this.#scanner.take(ID)?.[1] ?? this.#scanner.fail('a node');
       // An edge's id may stand alone, with its settings.
-      const node = this.#edgeIds.has(id) ? {id} : this.#vertex(id);
+      const node = this.#edgeIds.has(id) && this.#scanner.text[this.#scanner.at] === '@' ? {id} : this.#vertex(id);
       this.#details(node);
       this.#open.at(-1)?.members.push(node);
       ids.push(id);

@@ -9,18 +9,20 @@ export interface Diagram {
 }
 
 const PREAMBLE = /\s+|---[ \t]*\n(?:[^]*?\n)??[ \t]*---(?=\s)|%%\{[^]*?(?:\}%%|$)|%%.*/y;
-const HEADER = new RegExp(
-  '(?:(mindmap)|(?:flowchart(?:-elk|-v2)?|graph)(?:[ \\t]+(TB|TD|BT|LR|RL|[<>^v])(?=[\\s;]|$)|(?=[ \\t]*(?:[\\n;]|%%|$)))()|' +
-  '(\\w+Diagram(?:-v2)?|\\w+-beta|gitGraph|quadrantChart|C4[A-Z]\\w+|pie(?= title| showData)|(?:gantt|journey|timeline)(?=\\s+(?:title|dateFormat) )))' +
-  '(?![\\w-])', 'y');
+const MINDMAP = /mindmap(?=[ \t]*(?:\n|%%|$))/y;
+const FLOWCHART = /(?:flowchart(?:-elk|-v2)?|graph)(?:[ \t]+(TB|TD|BT|BR|LR|RL|t[bd]|lr|[<>^v])(?=[\s;]|$)|(?=[ \t]*(?:[\n;]|%%|$)))/y;
+/** Keywords that are also plain words count only before a statement of their own. */
+const OTHER = /(?:[a-z]+Diagram(?:-v2)?|[a-z]+-beta|gitGraph|quadrantChart|C4[A-Z]\w+)(?=:?(?: \w+:?)?[ \t]*\n)|(?:pie|gantt|journey|timeline)(?=\s+(?:title |dateFormat |showData|"))/y;
 
 /** The diagram that starts at an offset, after any front matter, directives and comments. */
 export function findDiagram(text: string, start = 0, end = text.length): Diagram | undefined {
   for (PREAMBLE.lastIndex = start; PREAMBLE.test(text);) start = PREAMBLE.lastIndex;
-  HEADER.lastIndex = start;
-  const match = HEADER.exec(text);
-  if (!match || (match[1] && !/^[ \t]*(\n|%%|$)/.test(text.slice(HEADER.lastIndex, HEADER.lastIndex + 200)))) return undefined;
-  return {kind: match[1] ?? match[4] ?? 'flowchart', direction: match[2], start: HEADER.lastIndex, end};
+  for (const [pattern, kind] of [[MINDMAP, 'mindmap'], [FLOWCHART, 'flowchart'], [OTHER]] as [RegExp, string?][]) {
+    pattern.lastIndex = start;
+    const match = pattern.exec(text);
+    if (match) return {kind: kind ?? match[0], direction: match[1], start: pattern.lastIndex, end};
+  }
+  return undefined;
 }
 
 /** The first mind map or flowchart in a fenced block of a Markdown text. */

@@ -5,11 +5,13 @@ import {indentOf, Outline} from '../core/outline.js';
 import type {Work} from '../core/work.js';
 import {mermaidText, type Brackets, type Scanner} from './scanner.js';
 
-export const MINDMAP_BRACKETS: readonly Brackets[] = [
+const MINDMAP_BRACKETS: readonly Brackets[] = [
   ['((', '))', 'circle'], ['))', '((', 'hexagon'], ['{{', '}}', 'hexagon'], ['(', ')', 'rounded'], ['[', ']', 'rect'], [')', '(', 'pill'], ['{', '}'],
 ];
 
 const DECORATION = /[ \t]*(?:::icon\(([^)\n]*)\)|:::(.*))/y;
+/** Brackets that close at the end of a line: the same one, or a later one where no other bracket comes between. */
+const WHOLE_LABEL = /(?:[([{]{1,2}(?:"[^"]*"|[^()[\]{}]*|.*)[)\]}]{1,2}|\).*\()(?=[ \t]*(?::::|::icon|%%|\n|$))/y;
 const LINE_END = /[ \t]*(?:%%.*)?(?:\n|$)/y;
 
 function decorate(scanner: Scanner, node: NodeData | undefined, map: MapBuilder): void {
@@ -28,18 +30,18 @@ function topicAt(scanner: Scanner): {id?: string; source: string; shape?: NodeDa
   const line = scanner.take(/[^\n]*/y)![0];
   const bracket = line.search(/[([)]|\{\{/);
   const plain = {source: line.replace(/:::.*/, '')};
-  const afterPlain = start + plain.source.length;
-  // Only a quoted label may run over several lines. Any other that isn't closed is text, unless the file ends in it.
-  const mayClose = bracket >= 0 && (/^[([){]+"/.test(line.slice(bracket)) || scanner.done || /[)\]}(]/.test(line.slice(bracket + 1).replace(/^\(/, '')));
-  if (mayClose && !(line[bracket] === ')' && !line.includes('(', bracket))) {
-    scanner.at = start + bracket;
-    const label = scanner.bracketed(MINDMAP_BRACKETS)!;
+  const isLast = scanner.done;
+  scanner.at = start + bracket;
+  if (bracket >= 0 && scanner.take(WHOLE_LABEL)) {
     const end = scanner.at;
-    const isWhole = (end <= start + line.length || label.source[0] === '"') && (scanner.take(DECORATION) ?? scanner.take(LINE_END));
-    scanner.at = end;
-    if (isWhole) return {id: /^\S+$/.exec(line.slice(0, bracket).trim())?.[0], ...label};
+    scanner.at = start + bracket;
+    const label = scanner.bracketed(MINDMAP_BRACKETS, end);
+    if (label && scanner.at === end) return {id: /^\S+$/.exec(line.slice(0, bracket).trim())?.[0], ...label};
+  } else if (isLast && /^\w*[([{]+[^()[\]{}]*$/.test(line)) {
+    scanner.at = start + bracket;
+    scanner.bracketed(MINDMAP_BRACKETS);
   }
-  scanner.at = afterPlain;
+  scanner.at = start + plain.source.length;
   return plain;
 }
 

@@ -39,8 +39,8 @@ export class Scanner {
     return match;
   }
 
-  /** Takes a label in any of these brackets. Brackets inside it may stand in quotes, or in pairs. */
-  bracketed(kinds: readonly Brackets[]): {source: string; shape?: Shape} | undefined {
+  /** Takes a label in any of these brackets. Brackets inside it may stand in quotes, or in pairs. Gives up at `limit`. */
+  bracketed(kinds: readonly Brackets[], limit = Infinity): {source: string; shape?: Shape} | undefined {
     const {text, at: start} = this;
     const candidates = kinds.filter(([open]) => text.startsWith(open, start));
     if (!candidates.length) return undefined;
@@ -55,9 +55,11 @@ export class Scanner {
     const [opener, closer] = candidates.at(-1)!;
     let end = start + 1;
     for (let depth = 1; end < text.length; end++) {
+      if (end >= limit) return undefined;
       if (text[end] === closer && !--depth) break;
       if (text[end] === opener && opener !== '>' && opener !== ')') depth++;
     }
+    if (end >= limit) return undefined;
     if (end >= text.length) throw errorAt(text, start, `The label after "${opener}" is never closed: the diagram is cut off, or a "${closer}" is missing.`);
     if (opener === ')' && text[end + 1] === '(') end++;
     const whole = text.slice(start, (this.at = end + 1));
