@@ -2,6 +2,7 @@
 import {build} from 'esbuild';
 import {fileURLToPath} from 'node:url';
 import {kernelPlugin} from './kernel.mjs';
+import {litPlugin} from './lit.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -25,4 +26,4 @@ const workerPlugin = {
   },
 };
 
-export const common = {...base, format: 'esm', plugins: [kernelPlugin, workerPlugin]};
+export const common = {...base, format: 'esm', plugins: [kernelPlugin, workerPlugin, litPlugin]};

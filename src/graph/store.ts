@@ -61,8 +61,13 @@ export class Store {
 
   /** The node's slot, or -1 when there is no such node. */
   slotOf(id: string | undefined): number {
-    const slot = id === undefined ? undefined : this.#slots.get(id);
-    return slot !== undefined && this.nodes[slot] ? slot : -1;
+    const slot = this.lastSlotOf(id);
+    return slot >= 0 && this.nodes[slot] ? slot : -1;
+  }
+
+  /** The slot that an id has, or had when it was removed; -1 when it never had one. */
+  lastSlotOf(id: string | undefined): number {
+    return (id === undefined ? undefined : this.#slots.get(id)) ?? -1;
   }
 
   /** The slots of a node's children; of the roots for -1. */

@@ -1,0 +1,52 @@
+import {copyChange} from '../graph/changes.js';
+import {serialize} from '../graph/normalize.js';
+import type {Change, Transaction} from '../graph/types.js';
+import type {ChangeDetail} from '../view/host.js';
+import type {MapView} from '../view/view.js';
+
+/** Listeners get copies, made on first use: replacing a huge map costs nothing more unless one of them looks. */
+function detailOf(transaction: Pick<Transaction, 'changes' | 'origin'>): ChangeDetail {
+  let copies: Change[] | undefined;
+  return {
+    get changes() {
+      return (copies ??= transaction.changes.map(copyChange));
+    },
+    origin: transaction.origin,
+  };
+}
+
+/** Tells the page and the map's form of changes to the graph, and lets the page veto a user's. */
+export class ChangeReporter {
+  readonly #view: MapView;
+  readonly #internals: ElementInternals;
+  #value?: string;
+
+  constructor(view: MapView, internals: ElementInternals) {
+    this.#view = view;
+    this.#internals = internals;
+    const {graph, host} = view;
+    graph.guard = (changes) => view.emit('mm-before-change', detailOf({changes, origin: 'user'}), true);
+    graph.subscribe((transaction) => {
+      this.#value = undefined;
+      this.updateForm();
+      view.emit('mm-change', detailOf(transaction));
+      if (transaction.origin !== 'user' && transaction.origin !== 'history') return;
+      host.dispatchEvent(new Event('input', {bubbles: true, composed: true}));
+      host.dispatchEvent(new Event('change', {bubbles: true}));
+    });
+  }
+
+  /** The saved form. */
+  get value(): string {
+    return (this.#value ??= serialize(this.#view.graph.records));
+  }
+
+  /** Whether this is the text last handed out, and nothing has changed since. */
+  isEcho(text: string): boolean {
+    return text === this.#value;
+  }
+
+  updateForm(): void {
+    if (this.#internals.form && this.#view.host.hasAttribute('name')) this.#internals.setFormValue(this.value);
+  }
+}

@@ -1,0 +1,157 @@
+import type {ReadOptions, ReadResult} from '../formats/index.js';
+import {GraphError, messageOf} from '../graph/error.js';
+import type {GraphInput} from '../graph/types.js';
+import type {MapView} from '../view/view.js';
+import {words} from '../view/words.js';
+import {Markup} from './markup/markup.js';
+import {readInput, readUrl, type LoadInput} from './sources.js';
+
+type Reader = (options: ReadOptions) => Promise<ReadResult>;
+
+/** Decides what is in the graph. At the start `data` beats `src` and a `<script>`, which beat markup; later, the last one set wins. */
+export class Content {
+  readonly markup: Markup;
+  /** Whether a replacement by the page can be undone, as on a map that is saved. */
+  undoable = false;
+  readonly #view: MapView;
+  #started = false;
+  /** The page's own content, where that isn't its markup. */
+  #own?: GraphInput;
+  #src?: {url: string; format?: string};
+  #script?: string;
+  #loading?: AbortController;
+
+  constructor(view: MapView) {
+    this.#view = view;
+    this.markup = new Markup(view);
+    this.markup.scans.subscribe(({script}) => this.#followScript(script));
+  }
+
+  get started(): boolean {
+    return this.#started;
+  }
+
+  /** What the page itself has given the map, by whichever way. */
+  get own(): GraphInput {
+    return this.#own ?? this.markup.data;
+  }
+
+  /** Once the element is in a page and has its first properties. */
+  start(): void {
+    if (this.#started) return;
+    if (!this.#own && this.#src) this.#loadSrc();
+    this.markup.muted ||= this.#own !== undefined;
+    this.markup.start();
+    this.markup.muted = this.#loading !== undefined;
+    this.#started = true;
+  }
+
+  /** Throws, and keeps what it had, when the data is refused. */
+  setData(data: GraphInput): void {
+    const {graph, status} = this.#view;
+    try {
+      graph.replace(data, {undoable: this.undoable});
+    } catch (error) {
+      if (error instanceof GraphError) this.#view.fail(error, 'content');
+      throw error;
+    }
+    this.#own = graph.records;
+    this.cancelLoading();
+    status.clear('content');
+  }
+
+  setValue(text: string): void {
+    let data: GraphInput;
+    try {
+      data = JSON.parse(text) as GraphInput;
+    } catch (cause) {
+      const error = new GraphError(`The value is not JSON: ${messageOf(cause)}`, {cause});
+      this.#view.fail(error, 'content');
+      throw error;
+    }
+    this.setData(data);
+  }
+
+  setSrc(url: string | undefined, format: string | undefined): void {
+    if (url === this.#src?.url && (!url || format === this.#src?.format)) return;
+    this.#src = url ? {url, format} : undefined;
+    if (!url) this.cancelLoading();
+    else if (this.#started) this.#loadSrc();
+  }
+
+  /** Opens a file for a caller or the user. It can be undone, unless the map was empty. */
+  async load(input: LoadInput, options: Pick<ReadOptions, 'format' | 'name' | 'encoding'>): Promise<{warnings: string[]}> {
+    const {graph, camera} = this.#view;
+    const result = await this.#read((more) => readInput(input, {...options, ...more}), ({data}) => {
+      if (graph.replace(data, {undoable: graph.nodeCount > 0 || graph.canUndo})) camera.restart();
+    });
+    return {warnings: result?.warnings ?? ['This file was not opened, as other content was set meanwhile.']};
+  }
+
+  /** A slow source never overwrites a newer one. */
+  cancelLoading(): void {
+    this.#loading?.abort();
+    this.#loading = undefined;
+    if (this.#started) this.markup.muted = false;
+    this.#view.status.done('content');
+  }
+
+  /** Back to the page's own content. */
+  restore(): void {
+    this.#view.graph.replace(this.own, {undoable: this.undoable});
+  }
+
+  #loadSrc(): void {
+    const {url, format} = this.#src!;
+    this.#loadOwn((options) => readUrl(url, {...options, format}));
+  }
+
+  #followScript(script: HTMLScriptElement | undefined): void {
+    const key = script?.text.trim() ? `${script.type}\n${script.text}` : undefined;
+    if (key === this.#script) return;
+    this.#script = key;
+    if (!script || !key || (!this.#started && (this.#own || this.#src))) return;
+    const {ownerDocument} = script;
+    // While the page is being parsed, the script's text may be only its first part.
+    const parsed = ownerDocument.readyState === 'loading' && new Promise((resolve) => ownerDocument.addEventListener('readystatechange', resolve, {once: true}));
+    this.#loadOwn(async (options) => (await parsed, readInput(script.text, {...options, format: script.type})));
+  }
+
+  #loadOwn(reader: Reader): void {
+    const {graph} = this.#view;
+    this.#read(reader, ({data}) => {
+      this.#own = data;
+      graph.replace(data, {undoable: this.undoable || graph.canUndo});
+    }).catch(() => {
+      // The error has been shown. Where there is nothing else, the markup stands in.
+      if (!graph.nodeCount) graph.replace(this.markup.data, {origin: 'markup'});
+    });
+    this.markup.muted = !graph.nodeCount;
+  }
+
+  /** Undefined when something newer has taken its place. */
+  #read(reader: Reader, take: (result: ReadResult) => void): Promise<ReadResult | undefined> {
+    const view = this.#view;
+    this.cancelLoading();
+    const {signal} = (this.#loading = new AbortController());
+    const onProgress = (fraction?: number): void => void (signal.aborted || view.status.progress('content', words(view.host).loading, fraction));
+    onProgress();
+    const task = async (): Promise<ReadResult | undefined> => {
+      try {
+        const result = await reader({signal, onProgress});
+        if (signal.aborted) return undefined;
+        view.status.clear('content');
+        take(result);
+        if (!signal.aborted) this.cancelLoading();
+        if (result.warnings.length) view.status.warn(result.warnings, 'content');
+        return result;
+      } catch (error) {
+        if (signal.aborted) return undefined;
+        this.cancelLoading();
+        view.fail(error, 'content');
+        throw error;
+      }
+    };
+    return view.activity.track('rest', task());
+  }
+}

@@ -1,0 +1,26 @@
+import type {EventDetails} from '../view/host.js';
+import {MmEdge, MmForce, MmGroup, MmNode} from './markup/elements.js';
+import {MindMap} from './mind-map.js';
+
+export type MindMapEventMap = {[Name in keyof EventDetails]: CustomEvent<EventDetails[Name]>};
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'mind-map': MindMap;
+    'mm-node': MmNode;
+    'mm-edge': MmEdge;
+    'mm-group': MmGroup;
+    'mm-force': MmForce;
+  }
+  // The events bubble, so a listener anywhere may get them.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface GlobalEventHandlersEventMap extends MindMapEventMap {}
+}
+
+/** The children come first, so that a map finds their properties when it starts. A second copy of the script defines nothing. */
+export function defineElements(): void {
+  const elements = {'mm-node': MmNode, 'mm-edge': MmEdge, 'mm-group': MmGroup, 'mm-force': MmForce, 'mind-map': MindMap};
+  for (const [name, type] of Object.entries(elements)) {
+    if (globalThis.customElements && !customElements.get(name)) customElements.define(name, type);
+  }
+}

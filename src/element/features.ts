@@ -1,0 +1,62 @@
+import type {MapView} from '../view/view.js';
+import type {Content} from './content.js';
+
+/** What a feature that lives beside the element is given, after the view. */
+export interface FeatureContext {
+  content: Content;
+}
+
+export interface FeatureEntry {
+  /** Asked again whenever the settings, the markup or the scene change, so it must be cheap. */
+  needed(view: MapView, context: FeatureContext): boolean;
+  load(): Promise<{install(view: MapView, context: FeatureContext): () => void}>;
+}
+
+/** All that a plain map can do without, each loaded when a map first needs it. */
+const FEATURES: FeatureEntry[] = [
+];
+
+/** Installs the features that a map needs now, and removes those that it no longer does. */
+export class Features {
+  readonly #view: MapView;
+  readonly #context: FeatureContext;
+  /** For each feature that is installed or on its way: what removes it. */
+  readonly #active = new Map<FeatureEntry, {remove?: () => void}>();
+  #enabled = false;
+
+  constructor(view: MapView, context: FeatureContext) {
+    this.#view = view;
+    this.#context = context;
+    view.settingsChanges.subscribe(() => this.update());
+    view.pipeline.changes.subscribe(() => this.update());
+    context.content.markup.scans.subscribe(() => this.update());
+  }
+
+  /** Features are there only while the map is in a page. */
+  enable(enabled: boolean): void {
+    this.#enabled = enabled;
+    this.update();
+  }
+
+  update(): void {
+    for (const entry of FEATURES) {
+      const needed = this.#enabled && entry.needed(this.#view, this.#context);
+      const active = this.#active.get(entry);
+      if (needed && !active) {
+        this.#install(entry);
+      } else if (!needed && active) {
+        this.#active.delete(entry);
+        active.remove?.();
+      }
+    }
+  }
+
+  #install(entry: FeatureEntry): void {
+    const view = this.#view;
+    const active: {remove?: () => void} = {};
+    this.#active.set(entry, active);
+    void view.activity.track('paint', entry.load().then(({install}) => {
+      if (this.#active.get(entry) === active) active.remove = install(view, this.#context);
+    }).catch((error) => view.fail(error)));
+  }
+}

@@ -1,0 +1,47 @@
+import {fade, mix} from '../scene/color.js';
+import type {Scene} from '../scene/scene.js';
+import type {Frame} from './frame.js';
+import {lineInk} from './links.js';
+import type {Pen} from './pen.js';
+
+/** A whole branch that is a sliver on screen, as that sliver. */
+export function drawMergedBranch(pen: Pen, scene: Scene, index: number): void {
+  const [left, top, right, bottom] = scene.extents.subarray(4 * index, 4 * index + 4);
+  pen.surface.begin();
+  pen.surface.rect(pen.x(left), pen.y(top), Math.max(1, (right - left) * pen.zoom), Math.max(1, (bottom - top) * pen.zoom), 0);
+  pen.surface.fill(fade(scene.appearance.accent[index], 0.5));
+}
+
+/** Nodes too small or too many for their detail, as plain rectangles. */
+export function drawDistantNodes(pen: Pen, {scene, marks}: Frame, nodes: readonly number[]): void {
+  const {surface, zoom} = pen;
+  const {accent, styles: {theme}} = scene.appearance;
+  const tints = new Map<number, number>();
+  for (const i of nodes) {
+    const own = scene.structure.nodes[i].color === undefined ? scene.styleOf(i).background : accent[i];
+    if (!tints.has(accent[i])) tints.set(accent[i], mix(theme.background, accent[i], 0.6));
+    const id = scene.idOf(i);
+    const color = marks.matches.has(id) ? theme.match : marks.selected.has(id) ? theme.accent : (own ?? tints.get(accent[i])!);
+    const width = Math.max(1.5, scene.graph.width[i] * zoom);
+    const height = Math.max(1.5, scene.graph.height[i] * zoom);
+    surface.begin();
+    surface.rect(pen.x(scene.x[i]) - width / 2, pen.y(scene.y[i]) - height / 2, width, height, 0);
+    surface.fill(color);
+  }
+}
+
+/** Edges too many for their detail, as hairlines from centre to centre. */
+export function drawDistantEdges(pen: Pen, frame: Frame, edges: readonly number[]): void {
+  const {surface} = pen;
+  const {x, y, graph: {from, to}, structure} = frame.scene;
+  const strength = Math.max(0.25, Math.min(0.8, Math.sqrt(4000 / edges.length)));
+  let plain: number | undefined;
+  for (const edge of edges) {
+    const {color, part, id} = structure.edges[edge];
+    const special = color !== undefined || part !== undefined || frame.marks.selectedEdges.has(id) || frame.marks.hoverEdge === id;
+    surface.begin();
+    surface.moveTo(pen.x(x[from[edge]]), pen.y(y[from[edge]]));
+    surface.lineTo(pen.x(x[to[edge]]), pen.y(y[to[edge]]));
+    surface.stroke(fade(special ? lineInk(frame, edge).color : (plain ??= lineInk(frame, edge).color), strength), 0.5);
+  }
+}

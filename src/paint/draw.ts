@@ -1,0 +1,85 @@
+import {visibleBounds} from '../scene/camera.js';
+import type {Bounds} from '../scene/geometry.js';
+import {edgeMayTouch} from '../scene/hit.js';
+import {drawDistantEdges, drawDistantNodes, drawMergedBranch} from './distant.js';
+import type {Frame, Landmark} from './frame.js';
+import {drawLandmarks} from './landmarks.js';
+import {drawEdgeLabel, drawLink} from './links.js';
+import {drawBadge, drawNode} from './nodes.js';
+import {Pen} from './pen.js';
+import type {Surface} from './surface.js';
+
+/** Badges, outlines and shadows reach this far past a node, in map units. */
+const OVERHANG = 48;
+/** A branch narrower than this on screen, in pixels, is drawn as one stroke. */
+const MERGED = 3;
+/** Past these counts in view, or under this height in pixels, things are drawn without their detail. */
+const MAX_DETAILED = {nodes: 4000, edges: 3000};
+const MIN_DETAILED_HEIGHT = 4;
+
+/** Draws the lines of the tree that are in view, and returns the nodes that are. */
+function drawBranches(pen: Pen, frame: Frame, bounds: Bounds): number[] {
+  const {scene, fullDetail} = frame;
+  const {x, y, extents, graph: {parent, edgeCount}, structure: {end}} = scene;
+  const routed = scene.placement!.routes !== undefined;
+  const merged = fullDetail ? 0 : MERGED / pen.zoom;
+  const nodes: number[] = [];
+  let last = -1;
+  for (let i = 0; i < scene.count;) {
+    const up = parent[i];
+    const at = 4 * i;
+    const thin = up >= 0 && Math.min(extents[at + 2] - extents[at], extents[at + 3] - extents[at + 1]) < merged;
+    // Of many siblings that fall on the same pixel, one stands for all.
+    const repeats = thin && last >= 0 && parent[last] === up && Math.abs(y[i] - y[last]) < merged / 2 &&
+      Math.abs(x[i] - x[last]) < merged / 2 + scene.graph.width[i];
+    if (repeats) {
+      i = end[i];
+      continue;
+    }
+    last = i;
+    if (up >= 0 && scene.isShown(i) && scene.isShown(up) && (routed || (
+      Math.min(x[i], x[up]) <= bounds.right && Math.max(x[i], x[up]) >= bounds.left &&
+      Math.min(y[i], y[up]) <= bounds.bottom && Math.max(y[i], y[up]) >= bounds.top))) drawLink(pen, frame, edgeCount + i, bounds);
+    if (!routed && !scene.branchTouches(i, bounds)) {
+      i = end[i];
+    } else if (thin && !routed) {
+      drawMergedBranch(pen, scene, i);
+      i = end[i];
+    } else if (scene.nodeTouches(i++, bounds)) {
+      nodes.push(i - 1);
+    }
+  }
+  return nodes;
+}
+
+/** Draws the edges that are in view, and returns those whose labels are to be drawn. */
+function drawEdges(pen: Pen, frame: Frame, bounds: Bounds): number[] {
+  const {scene} = frame;
+  const edges: number[] = [];
+  for (let edge = 0; edge < scene.graph.edgeCount; edge++) if (edgeMayTouch(scene, edge, bounds)) edges.push(edge);
+  if (frame.fullDetail || edges.length <= MAX_DETAILED.edges) return edges.filter((edge) => drawLink(pen, frame, edge, bounds));
+  drawDistantEdges(pen, frame, edges);
+  return [];
+}
+
+/** The one drawing routine, for the screen and for every export. It costs what is in view. */
+export function drawFrame(surface: Surface, frame: Frame): Landmark[] {
+  const {scene, camera, fullDetail} = frame;
+  const drawLayers = (level: string): void => frame.layers.forEach((layer) => layer.level === level && layer.draw(surface, frame));
+  if (!scene.placement) return [];
+  const pen = new Pen(surface, camera);
+  const bounds = visibleBounds(camera, OVERHANG * camera.zoom + 2);
+  drawLayers('below');
+  const edges = drawEdges(pen, frame, bounds);
+  const nodes = drawBranches(pen, frame, bounds);
+  for (const edge of edges) drawEdgeLabel(pen, frame, edge);
+
+  const minHeight = fullDetail ? 0 : nodes.length > MAX_DETAILED.nodes ? Infinity : MIN_DETAILED_HEIGHT / camera.zoom;
+  drawDistantNodes(pen, frame, nodes.filter((index) => scene.graph.height[index] < minHeight));
+  const near = nodes.filter((index) => scene.graph.height[index] >= minHeight);
+  for (const index of near) drawNode(pen, frame, index);
+  for (const index of near) drawBadge(pen, frame, index);
+  const landmarks = drawLandmarks(pen, frame, visibleBounds(camera));
+  drawLayers('above');
+  return landmarks;
+}

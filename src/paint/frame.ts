@@ -1,0 +1,44 @@
+import type {Camera} from '../scene/camera.js';
+import type {Box} from '../scene/geometry.js';
+import type {Scene} from '../scene/scene.js';
+import type {Surface} from './surface.js';
+
+/** The passing states of nodes and edges, by id. */
+export interface Marks {
+  selected: ReadonlySet<string>;
+  selectedEdges: ReadonlySet<string>;
+  /** The results of a search. */
+  matches: ReadonlySet<string>;
+  hover?: string;
+  hoverEdge?: string;
+  /** The node that shows the keyboard's focus ring. */
+  focusRing?: string;
+  /** A text field covers this node's or edge's label, so it isn't painted. */
+  editing?: string;
+  editingEdge?: string;
+}
+
+export const noMarks = (): Marks => ({selected: new Set(), selectedEdges: new Set(), matches: new Set()});
+
+/** Something more to draw: a backdrop below the map, or a preview above it. */
+export interface Layer {
+  level: 'below' | 'above';
+  /** Whether exported pictures have it too. */
+  exported?: boolean;
+  draw(surface: Surface, frame: Frame): void;
+}
+
+/** All that one picture depends on. */
+export interface Frame {
+  scene: Scene;
+  camera: Camera;
+  marks: Marks;
+  layers: readonly Layer[];
+  /** Draws every node and label however small, as an export does. */
+  fullDetail?: boolean;
+}
+
+/** A label kept legible while its node is too small to read, in view pixels. */
+export interface Landmark extends Box {
+  id: string;
+}

@@ -1,0 +1,110 @@
+import type {NodeData} from '../graph/types.js';
+import {bucketBy} from '../layout/shared/adjacency.js';
+import {parentsFirst, spanningForest} from '../layout/tree/forest.js';
+import type {Steps} from '../layout/types.js';
+import {edgeLabelStyle, edgeText, measureNode, sizeForText, withParts} from './content.js';
+import {SLICE_MASK, type Structure} from './structure.js';
+import {MAX_DEPTH_PART, type BoxStyle, type Look, type Styles} from './style.js';
+
+/** How each node of a structure is styled and coloured. */
+export interface Appearance {
+  look: Look;
+  styles: Styles;
+  /** The forest that is drawn as one: the parent links, which a tree layout may have completed with edges. */
+  tree: Int32Array;
+  /** In that forest, up to 255. */
+  depth: Uint8Array;
+  /** Each node's index into `boxStyles`. */
+  style: Uint32Array;
+  boxStyles: BoxStyle[];
+  /** Each node's colour: its own, its group's or its branch's. */
+  accent: Uint32Array;
+}
+
+/** The last measure of each slot of a store, so that an edit measures only what it touched. */
+export class SizeCache {
+  readonly records: (NodeData | undefined)[] = [];
+  readonly styles: (BoxStyle | undefined)[] = [];
+  sizes = new Float64Array(0);
+
+  reserve(slots: number): void {
+    if (2 * slots <= this.sizes.length) return;
+    const sizes = new Float64Array(2 * (slots + 256));
+    sizes.set(this.sizes);
+    this.sizes = sizes;
+    this.records.length = this.styles.length = slots + 256;
+  }
+}
+
+function colorNodes({nodes, groups, graph, store}: Structure, styles: Styles, look: Look, tree: Int32Array): Pick<Appearance, 'depth' | 'accent'> {
+  const {palette, root} = styles.theme;
+  const own = (css: string | undefined): number | undefined => (css === undefined ? undefined : styles.color(css));
+  // Every group of the map counts, shown or not, so that folding one away recolours no other.
+  const ranks = new Map<string | undefined, number>(store.groupOrder.map((id, rank) => [id, rank]));
+  if (groups.length) for (const node of store.nodes) if (node?.group !== undefined && !ranks.has(node.group)) ranks.set(node.group, ranks.size);
+  const groupColors = groups.map((id) => own(store.groups.get(id)?.color) ?? palette[(ranks.get(id) ?? 0) % palette.length]);
+  const plain = look !== 'tree' && groups.length ? styles.theme.muted : palette[0];
+  const depth = new Uint8Array(nodes.length);
+  const accent = new Uint32Array(nodes.length);
+  let branches = 0;
+  for (const i of parentsFirst(tree, new Int32Array(nodes.length))) {
+    const parent = tree[i];
+    depth[i] = parent < 0 ? 0 : Math.min(255, depth[parent] + 1);
+    const inherited = parent < 0 ? (look === 'tree' ? root : plain) : depth[i] === 1 ? palette[branches++ % palette.length] : accent[parent];
+    accent[i] = own(nodes[i].color) ?? (graph.group[i] >= 0 ? groupColors[graph.group[i]] : inherited);
+  }
+  return {depth, accent};
+}
+
+const LEAF = 8;
+const COLLAPSED = 16;
+
+function statesOf(key: number): string {
+  const depth = key % LEAF;
+  return `node depth-${depth}${depth ? '' : ' root'}${key & LEAF ? ' leaf' : ''}${key & COLLAPSED ? ' collapsed' : ''}`;
+}
+
+/** Styles, colours and measures the nodes and edge labels of a structure, and writes the sizes into its graph. */
+export function* dress(structure: Structure, styles: Styles, look: Look, cache: SizeCache): Steps<Appearance> {
+  const {nodes, slots, end, folded, graph, edges} = structure;
+  const tree = look === 'tree' ? spanningForest(graph) : graph.parent;
+  const {depth, accent} = colorNodes(structure, styles, look, tree);
+  const offsets = tree === graph.parent ? undefined : bucketBy(tree, nodes.length).offset;
+  const style = new Uint32Array(nodes.length);
+  const boxStyles: BoxStyle[] = [];
+  const common: number[] = [];
+  const special = new Map<string, number>();
+  const add = (key: number, node: NodeData): number => boxStyles.push(styles.box(withParts(statesOf(key), node), look, node.shape)) - 1;
+  cache.reserve(structure.indexBySlot.length);
+
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i];
+    const childless = offsets ? offsets[i] === offsets[i + 1] : end[i] === i + 1;
+    const key = Math.min(depth[i], MAX_DEPTH_PART) + (!childless ? 0 : folded.size && folded.has(i) ? COLLAPSED : LEAF);
+    if (node.part === undefined && node.shape === undefined) {
+      style[i] = common[key] ??= add(key, node);
+    } else {
+      const name = `${key} ${node.shape} ${node.part}`;
+      style[i] = special.get(name) ?? special.set(name, add(key, node)).get(name)!;
+    }
+    const slot = slots[i];
+    const box = boxStyles[style[i]];
+    if (cache.records[slot] !== node || cache.styles[slot] !== box) {
+      const {width, height} = measureNode(node, box, styles.text);
+      cache.records[slot] = node;
+      cache.styles[slot] = box;
+      cache.sizes[2 * slot] = width;
+      cache.sizes[2 * slot + 1] = height;
+    }
+    graph.width[i] = cache.sizes[2 * slot];
+    graph.height[i] = cache.sizes[2 * slot + 1];
+    if ((i & (SLICE_MASK >> 3)) === SLICE_MASK >> 3) yield {progress: 0};
+  }
+
+  for (let e = 0; e < edges.length; e++) {
+    if (!edges[e].label) continue;
+    const box = edgeLabelStyle(edges[e], styles, look);
+    ({width: graph.labelWidth[e], height: graph.labelHeight[e]} = sizeForText(edgeText(edges[e], box, styles.text), box));
+  }
+  return {look, styles, tree, depth, style, boxStyles, accent};
+}

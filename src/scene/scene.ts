@@ -1,0 +1,156 @@
+import type {IndexedGraph, Placement} from '../layout/types.js';
+import type {Appearance} from './appearance.js';
+import {boundsOf, emptyBounds, include, type Bounds, type Box} from './geometry.js';
+import {cornerRadius, type Outline} from './shapes.js';
+import type {Structure} from './structure.js';
+import type {BoxStyle} from './style.js';
+
+/**
+ * What is drawn, by node index. Each change to the graph or its styles makes a new scene; only positions change
+ * within one. Links are numbered as in a `Placement`: the edges, then the line from each node's parent.
+ */
+export class Scene {
+  readonly structure: Structure;
+  readonly appearance: Appearance;
+  readonly graph: IndexedGraph;
+  readonly count: number;
+  /** The layout that places it; never `auto`. */
+  readonly layout: string;
+  /** Where the layout wants the nodes. Undefined until there is something to show. */
+  placement?: Placement;
+  /** Where the nodes are shown, on their way there or under a drag. Call `moved` after writing to them. */
+  x: Float64Array;
+  y: Float64Array;
+  /** Counts the calls to `moved`. */
+  version = 0;
+  #extents?: Float32Array;
+  #extentsVersion = -1;
+  #edgeIndex?: Map<string, number>;
+
+  constructor(structure: Structure, appearance: Appearance, layout: string) {
+    this.structure = structure;
+    this.appearance = appearance;
+    this.graph = structure.graph;
+    this.count = structure.nodes.length;
+    this.layout = layout;
+    this.x = this.y = new Float64Array(0);
+  }
+
+  moved(): void {
+    this.version++;
+  }
+
+  idOf(index: number): string {
+    return this.structure.nodes[index].id;
+  }
+
+  /** A node's index, or -1 while it is folded away or unknown. */
+  indexOf(id: string | undefined): number {
+    const {store, indexBySlot} = this.structure;
+    return indexBySlot[store.lastSlotOf(id)] ?? -1;
+  }
+
+  /** An edge's index, or -1. */
+  edgeIndexOf(id: string | undefined): number {
+    if (id === undefined) return -1;
+    this.#edgeIndex ??= new Map(this.structure.edges.map((edge, index) => [edge.id, index]));
+    return this.#edgeIndex.get(id) ?? -1;
+  }
+
+  /** Whether a node has a place on the map. */
+  isShown(index: number): boolean {
+    return index >= 0 && this.placement !== undefined && !this.placement.hidden?.[index];
+  }
+
+  styleOf(index: number): BoxStyle {
+    return this.appearance.boxStyles[this.appearance.style[index]];
+  }
+
+  boxOf(index: number): Box {
+    return {x: this.x[index], y: this.y[index], width: this.graph.width[index], height: this.graph.height[index]};
+  }
+
+  outlineOf(index: number, {shape, radius}: BoxStyle = this.styleOf(index)): Outline {
+    const box = this.boxOf(index);
+    return {x: box.x, y: box.y, width: box.width, height: box.height, shape, radius: cornerRadius(shape, radius, box)};
+  }
+
+  /** The left, top, right and bottom of each node's whole branch, as shown: the tree is its own spatial index. */
+  get extents(): Float32Array {
+    const extents = (this.#extents ??= new Float32Array(4 * this.count));
+    if (this.#extentsVersion === this.version) return extents;
+    this.#extentsVersion = this.version;
+    const {x, y, graph: {width, height, parent}} = this;
+    for (let i = 0, at = 0; i < this.count; i++, at += 4) {
+      extents[at] = x[i] - width[i] / 2;
+      extents[at + 1] = y[i] - height[i] / 2;
+      extents[at + 2] = x[i] + width[i] / 2;
+      extents[at + 3] = y[i] + height[i] / 2;
+    }
+    for (let i = this.count, at = 4 * i - 4; i--; at -= 4) {
+      const up = 4 * parent[i];
+      if (up < 0) continue;
+      if (extents[at] < extents[up]) extents[up] = extents[at];
+      if (extents[at + 1] < extents[up + 1]) extents[up + 1] = extents[at + 1];
+      if (extents[at + 2] > extents[up + 2]) extents[up + 2] = extents[at + 2];
+      if (extents[at + 3] > extents[up + 3]) extents[up + 3] = extents[at + 3];
+    }
+    return extents;
+  }
+
+  /** Whether any of a node's branch may lie within the bounds. */
+  branchTouches(index: number, {left, top, right, bottom}: Bounds): boolean {
+    const {extents} = this;
+    const at = 4 * index;
+    return extents[at] <= right && extents[at + 1] <= bottom && extents[at + 2] >= left && extents[at + 3] >= top;
+  }
+
+  nodeTouches(i: number, {left, top, right, bottom}: Bounds): boolean {
+    const dx = this.graph.width[i] / 2;
+    const dy = this.graph.height[i] / 2;
+    return this.x[i] - dx <= right && this.x[i] + dx >= left && this.y[i] - dy <= bottom && this.y[i] + dy >= top && this.isShown(i);
+  }
+
+  /** The nodes whose boxes touch the bounds, in drawing order. */
+  nodesIn(bounds: Bounds): number[] {
+    const found: number[] = [];
+    for (let i = 0; this.placement && i < this.count;) {
+      if (!this.branchTouches(i, bounds)) i = this.structure.end[i];
+      else if (this.nodeTouches(i++, bounds)) found.push(i - 1);
+    }
+    return found;
+  }
+
+  /** The bounds of some nodes, or of everything, once at rest. Undefined when none is shown. */
+  restingBounds(indices?: readonly number[]): Bounds | undefined {
+    if (!this.placement) return undefined;
+    const {x, y, hidden, routes, labelX, labelY} = this.placement;
+    const {width, height, labelWidth, labelHeight} = this.graph;
+    let {left, top, right, bottom} = emptyBounds();
+    for (let k = 0, count = indices?.length ?? this.count; k < count; k++) {
+      const i = indices ? indices[k] : k;
+      if (hidden?.[i]) continue;
+      left = Math.min(left, x[i] - width[i] / 2);
+      top = Math.min(top, y[i] - height[i] / 2);
+      right = Math.max(right, x[i] + width[i] / 2);
+      bottom = Math.max(bottom, y[i] + height[i] / 2);
+    }
+    const bounds = {left, top, right, bottom};
+    for (let k = 0; !indices && routes && k < routes.points.length; k += 2) {
+      include(bounds, boundsOf({x: routes.points[k], y: routes.points[k + 1], width: 0, height: 0}));
+    }
+    for (let e = 0; !indices && labelX && labelY && e < labelX.length; e++) {
+      if (!Number.isNaN(labelX[e])) include(bounds, boundsOf({x: labelX[e], y: labelY[e], width: labelWidth[e], height: labelHeight[e]}));
+    }
+    return left <= right ? bounds : undefined;
+  }
+}
+
+/** A value worked out once for each scene. */
+export function perScene<T>(compute: (scene: Scene) => T): (scene: Scene) => T {
+  const cache = new WeakMap<Scene, T>();
+  return (scene) => {
+    if (!cache.has(scene)) cache.set(scene, compute(scene));
+    return cache.get(scene)!;
+  };
+}

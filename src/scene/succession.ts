@@ -1,0 +1,59 @@
+import type {IndexedGraph, Placement, Previous} from '../layout/types.js';
+import type {Scene} from './scene.js';
+
+/** For each node of a scene, its index in the one before, or -1. Undefined when they have no node in common. */
+export function matchNodes(before: Scene, after: Scene): Int32Array | undefined {
+  if (!before.placement) return undefined;
+  const {slots, store} = after.structure;
+  const {indexBySlot} = before.structure;
+  const sameStore = store === before.structure.store;
+  const match = new Int32Array(after.count);
+  let any = false;
+  for (let i = 0; i < after.count; i++) {
+    match[i] = !sameStore ? before.indexOf(after.idOf(i)) : slots[i] < indexBySlot.length ? indexBySlot[slots[i]] : -1;
+    any ||= match[i] >= 0;
+  }
+  return any ? match : undefined;
+}
+
+function gather<T extends Float64Array | Int8Array>(values: T, match: Int32Array, into: T, missing: number): T {
+  for (let i = 0; i < match.length; i++) into[i] = match[i] < 0 ? missing : values[match[i]];
+  return into;
+}
+
+/** A placement of the scene before, renumbered for the scene after. */
+export function carryOver({x, y, z, side}: Pick<Placement, 'x' | 'y' | 'z' | 'side'>, match: Int32Array): Previous {
+  const axis = (values: Float64Array): Float64Array => gather(values, match, new Float64Array(match.length), NaN);
+  return {x: axis(x), y: axis(y), z: z && axis(z), side: side && gather(side, match, new Int8Array(match.length), 0)};
+}
+
+/** Gives each new node the place of its parent or a neighbour, from where it grows to its own. Writes into `points`. */
+export function seatNewcomers({parent, from, to, edgeCount}: IndexedGraph, points: Previous, fallback?: Placement): Previous {
+  for (const axis of ['x', 'y', 'z'] as const) {
+    const values = points[axis];
+    if (!values) continue;
+    for (let e = 0; e < edgeCount; e++) {
+      if (Number.isNaN(values[to[e]]) && parent[to[e]] < 0) values[to[e]] = values[from[e]];
+      else if (Number.isNaN(values[from[e]]) && parent[from[e]] < 0) values[from[e]] = values[to[e]];
+    }
+    for (let i = 0; i < values.length; i++) {
+      if (Number.isNaN(values[i])) values[i] = parent[i] >= 0 ? values[parent[i]] : (fallback?.[axis]?.[i] ?? 0);
+    }
+  }
+  return points;
+}
+
+function sameNumbers(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !Object.is(a[i], b[i])) return false;
+  return true;
+}
+
+/** Whether a layout would be given the same graph for both scenes, node for node. */
+export function sameGraph(before: Scene, after: Scene): boolean {
+  if (before.structure.store !== after.structure.store || !sameNumbers(before.structure.slots, after.structure.slots)) return false;
+  return (Object.keys(after.graph) as (keyof IndexedGraph)[]).every((key) => {
+    const [a, b] = [before.graph[key], after.graph[key]];
+    return !ArrayBuffer.isView(b) || sameNumbers(a as Int32Array, b);
+  });
+}

@@ -1,0 +1,35 @@
+import {defer, type Observable} from 'rxjs';
+import type {Size} from '../graph/estimate.js';
+import {runCustom} from '../layout/custom.js';
+import {registeredLayout} from '../layout/registry.js';
+import {builtInLayout} from '../layout/table.js';
+import type {IndexedGraph, LayoutSource} from '../layout/types.js';
+import type {Scene} from '../scene/scene.js';
+import {layOut} from '../workers/layout-client.js';
+import {runOnce} from '../workers/layout-run.js';
+import type {LayoutCommand, LayoutUpdate, Pace} from '../workers/messages.js';
+import type {LayoutChoice} from './layout-choice.js';
+
+export interface LayoutRequest extends LayoutChoice {
+  scene: Scene;
+  source: LayoutSource;
+  size: Size;
+  /** Asked for again when a lost worker's run starts over. */
+  graph(): IndexedGraph;
+  pace(): Pace;
+  commands: Observable<LayoutCommand>;
+}
+
+/** Runs any layout but `mindmap`. This module, and with it those layouts, is loaded on first use. */
+export function runRequest({type, options, scene, source, size, graph, pace, commands}: LayoutRequest): Observable<LayoutUpdate> {
+  return defer(() => {
+    const custom = registeredLayout(type);
+    if (custom) {
+      const {nodes, edges, store} = scene.structure;
+      const data = {nodes, edges, ...(store.groups.size > 0 && {groups: [...store.groups.values()]}), ...store.map};
+      return runOnce(runCustom(type, custom, data, graph(), {...size, ...options}));
+    }
+    const resolved = builtInLayout(type).resolve(options, source);
+    return layOut(() => ({type, graph: graph(), options: resolved, pace: pace()}), commands);
+  });
+}

@@ -1,0 +1,402 @@
+import type {CSSResult} from 'lit';
+import {Subject, Subscription} from 'rxjs';
+import {messageOf} from '../graph/error.js';
+import type {Graph} from '../graph/graph.js';
+import {equalJson} from '../graph/json.js';
+import {onLayoutRegistered} from '../layout/registry.js';
+import type {Placement} from '../layout/types.js';
+import {drawFrame} from '../paint/draw.js';
+import {noMarks, type Frame, type Landmark, type Layer, type Marks} from '../paint/frame.js';
+import {Recorder} from '../paint/recorder.js';
+import {toMap, toView, type Viewport} from '../scene/camera.js';
+import type {Bounds, Box, Point} from '../scene/geometry.js';
+import {badgeAtPoint, edgeAtPoint, nodeAtPoint} from '../scene/hit.js';
+import type {Scene} from '../scene/scene.js';
+import type {SpringOptions} from '../scene/spring.js';
+import type {Pace} from '../workers/messages.js';
+import {warmUpPainter} from '../workers/paint-client.js';
+import {Activity} from './activity.js';
+import {CameraControl} from './camera-control.js';
+import {FrameLoop} from './frames.js';
+import type {EventDetails, MapHost, Settings, Stats} from './host.js';
+import {interact} from './interaction.js';
+import {Perspective} from './perspective.js';
+import {Pipeline} from './pipeline.js';
+import {Probes} from './probes.js';
+import {Screen} from './screen.js';
+import {Selection} from './selection.js';
+import {Status, statusStyles} from './status.js';
+import {themeStyles} from './theme.js';
+import {viewerTool, type Hit, type Tool} from './tools.js';
+import {Visibility} from './visibility.js';
+import {words} from './words.js';
+
+/** Adds something to a view, and returns what takes it away again. */
+export type Feature = (view: MapView) => () => void;
+
+const div = (className: string): HTMLDivElement => Object.assign(document.createElement('div'), {className});
+
+/** A module of one function, `() => i8x16.splat(0)`, which is valid only where WebAssembly has SIMD. */
+const SIMD_SAMPLE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
+
+/** One graph on screen. It ties the pipeline, the camera and the painter together, and is what features plug into. */
+export class MapView {
+  readonly host: MapHost;
+  readonly root: ShadowRoot;
+  readonly graph: Graph;
+  /** Takes the gestures, and holds the canvas. */
+  readonly stage = div('stage');
+  /** Lies over the stage, for toolbars, editors and menus. */
+  readonly overlay = div('overlay');
+  settings: Settings;
+  readonly styles = new Probes();
+  readonly status = new Status();
+  readonly selection: Selection;
+  readonly perspective = new Perspective(this);
+  readonly pipeline = new Pipeline(this);
+  readonly activity = new Activity(() => this.#wake());
+  readonly screen = new Screen(this.stage, () => this.redraw());
+  readonly camera: CameraControl;
+  /** Call `redraw` after changing the marks or the layers. */
+  readonly marks: Marks = noMarks();
+  readonly layers: Layer[] = [];
+  readonly tools: Tool[];
+  /** Each frame as it reaches the screen. DOM that lies over the map moves here, by the frame's own camera. */
+  readonly presented = new Subject<Frame>();
+  /** A node was activated, and the page didn't cancel it. */
+  readonly activations = new Subject<string>();
+  readonly settingsChanges = new Subject<Settings>();
+  readonly counts: Omit<Stats, 'renderer'> = {
+    backend: globalThis.WebAssembly?.validate(Uint8Array.from(SIMD_SAMPLE)) ? 'simd' : 'js', frames: 0, ticks: 0,
+  };
+  /** What takes the keyboard's focus for the map. */
+  focusTarget: HTMLElement = this.stage;
+  dragging = false;
+  readonly #visibility = new Visibility(this.stage);
+  readonly #frames: FrameLoop;
+  readonly #reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
+  #attachment?: Subscription;
+  #waiters = 0;
+  #landmarks: Landmark[] = [];
+  #bounds?: {placement: Placement; bounds?: Bounds};
+  #toldViewport?: Viewport;
+  #settledIsDue = false;
+
+  constructor(host: MapHost, root: ShadowRoot, graph: Graph, settings: Settings) {
+    this.host = host;
+    this.root = root;
+    this.graph = graph;
+    this.settings = settings;
+    this.selection = new Selection(graph);
+    this.tools = [viewerTool(this)];
+    this.camera = new CameraControl({
+      settings: () => this.settings,
+      spring: () => this.spring,
+      bounds: () => this.bounds,
+      origin: () => this.scene?.placement && {x: this.scene.placement.x[0], y: this.scene.placement.y[0]},
+      moved: () => this.redraw(),
+    });
+    this.#frames = new FrameLoop({
+      wakefulness: () => this.wakefulness,
+      animate: (seconds) => this.#animate(seconds),
+      paint: () => this.#paint(),
+      painted: () => this.#pulse(),
+    });
+    this.stage.tabIndex = 0;
+    this.overlay.append(this.status.element);
+    root.append(div('strut'), this.stage, this.overlay, this.styles.element);
+    this.adopt(themeStyles, statusStyles);
+
+    graph.subscribe((transaction) => {
+      this.perspective.follow(transaction);
+      this.pipeline.follow(transaction);
+      if (transaction.replaced || transaction.changes.some((change) => change.type === 'remove')) this.selection.prune();
+    });
+    this.styles.changes.subscribe(() => this.pipeline.invalidate());
+    this.pipeline.changes.subscribe(() => {
+      this.#settledIsDue = true;
+      if (!this.camera.size.width) this.#measure();
+      if (!this.dragging) this.camera.follow(true);
+      this.#frames.request(true);
+      this.activity.pulse();
+    });
+    this.selection.changes.subscribe(() => {
+      const {nodes, edges} = this.selection;
+      Object.assign(this.marks, {selected: nodes, selectedEdges: edges});
+      this.redraw();
+      this.emit('mm-select', {ids: [...nodes], edgeIds: [...edges]});
+    });
+  }
+
+  /** As last built. Call `pipeline.flush()` first to have the latest changes in it. */
+  get scene(): Scene | undefined {
+    return this.pipeline.scene;
+  }
+
+  /** Of the whole map at rest. */
+  get bounds(): Bounds | undefined {
+    const placement = this.scene?.placement;
+    if (placement && this.#bounds?.placement !== placement) this.#bounds = {placement, bounds: this.scene!.restingBounds()};
+    return placement && this.#bounds!.bounds;
+  }
+
+  /** Undefined while things are to jump. */
+  get spring(): SpringOptions | undefined {
+    return this.#reducedMotion.matches || !this.#visibility.visible ? undefined : this.settings.spring;
+  }
+
+  /** A map that can't be seen does no work, unless somebody waits for it. */
+  get wakefulness(): 'visible' | 'unseen' | 'asleep' {
+    return this.#visibility.visible ? 'visible' : this.#waiters && this.#attachment ? 'unseen' : 'asleep';
+  }
+
+  get pace(): Pace {
+    return this.settings.paused || this.wakefulness === 'asleep' ? 'paused' : this.spring ? 'watched' : 'hurried';
+  }
+
+  get held(): boolean {
+    return !this.activity.isOpen('scene');
+  }
+
+  get focused(): boolean {
+    return this.root.activeElement !== null || this.host.matches(':focus-within');
+  }
+
+  get stats(): Stats {
+    return {renderer: this.screen.renderer, ...this.counts};
+  }
+
+  /** Starts to watch the page. */
+  attach(): void {
+    if (this.#attachment) return this.styles.check();
+    warmUpPainter();
+    const attachment = (this.#attachment = new Subscription());
+    attachment.add(this.styles.watch());
+    attachment.add(interact(this));
+    attachment.add(onLayoutRegistered((name) => name === this.scene?.layout && this.pipeline.invalidate('afresh')));
+    attachment.add(this.#visibility.watch(() => {
+      this.styles.check();
+      this.#measure();
+      this.redraw();
+      this.#wake();
+    }));
+    this.redraw();
+    this.#wake();
+  }
+
+  /** Lets go of all that would keep the map alive. Its state stays, for another `attach`. */
+  detach(): void {
+    this.#attachment?.unsubscribe();
+    this.#attachment = undefined;
+    this.pipeline.stop();
+    this.screen.release();
+    this.#wake();
+  }
+
+  configure(settings: Settings): void {
+    const before = this.settings;
+    const changed = (...keys: (keyof Settings)[]): boolean => keys.some((key) => !equalJson(before[key], settings[key]));
+    this.settings = settings;
+    if (changed('layout')) this.perspective.positions.clear();
+    if (changed('layout', 'forces')) this.pipeline.chooser.pick = undefined;
+    if (changed('expandDepth')) this.perspective.folds.clear();
+    if (changed('layout', 'layoutOptions', 'forces')) this.status.clear();
+    if (changed('layout', 'layoutOptions', 'forces', 'expandDepth')) this.pipeline.invalidate();
+    if (changed('fit')) this.camera.following = true;
+    if (changed('fit', 'fitPadding', 'minZoom', 'maxZoom')) this.camera.follow(true);
+    if (changed('minZoom', 'maxZoom')) this.camera.obeyLimits();
+    this.settingsChanges.next(settings);
+    this.#wake();
+  }
+
+  adopt(...styles: CSSResult[]): void {
+    const sheets = styles.map((style) => style.styleSheet!).filter((sheet) => !this.root.adoptedStyleSheets.includes(sheet));
+    this.root.adoptedStyleSheets = [...this.root.adoptedStyleSheets, ...sheets];
+  }
+
+  /** Returns false when a listener cancelled it. */
+  emit<Name extends keyof EventDetails>(name: Name, detail: EventDetails[Name], cancelable = false): boolean {
+    return this.host.dispatchEvent(new CustomEvent(name, {detail, cancelable, bubbles: true, composed: true}));
+  }
+
+  /** Tells the page and the user of an error. `status.clear(topic)` takes the notice down. */
+  fail(cause: unknown, topic?: string): void {
+    const message = messageOf(cause);
+    this.status.done('layout');
+    this.status.error(message, topic);
+    this.emit('mm-error', {message, cause});
+  }
+
+  /** `long` while the user has no real layout to look at yet. */
+  layoutProgress(type: string, progress: number, long: boolean): void {
+    if (long) this.status.progress('layout', words(this.host).arranging, progress);
+    else this.status.done('layout');
+    this.emit('mm-layout', {type, progress});
+  }
+
+  redraw(): void {
+    this.#frames.request();
+  }
+
+  focus(): void {
+    this.focusTarget.focus({preventScroll: true});
+  }
+
+  activate(id: string): void {
+    if (this.emit('mm-activate', {id}, true)) this.activations.next(id);
+  }
+
+  hover({type, id}: Hit): void {
+    const [hover, hoverEdge] = type === 'edge' ? [undefined, id] : [id, undefined];
+    const before = this.marks.hover;
+    if (hover === before && hoverEdge === this.marks.hoverEdge) return;
+    Object.assign(this.marks, {hover, hoverEdge});
+    this.redraw();
+    if (hover !== before) this.emit('mm-hover', {id: hover});
+  }
+
+  /** Unfolds the way to a node, and pans no more than is needed to show it. */
+  reveal(id: string): void {
+    this.perspective.unfoldTo(id);
+    this.pipeline.flush();
+    const index = this.scene?.indexOf(id) ?? -1;
+    const bounds = index < 0 ? undefined : this.scene!.restingBounds([index]);
+    if (bounds) this.camera.reveal(bounds);
+  }
+
+  /** From client pixels to view pixels, under any scaling by CSS. */
+  fromClient({x, y}: Point): Point {
+    const {left, top, scaleX, scaleY} = this.#clientFrame();
+    return {x: (x - left) / scaleX, y: (y - top) / scaleY};
+  }
+
+  /** A box on the map, in client pixels. */
+  clientRect(box: Box): DOMRect {
+    const {left, top, scaleX, scaleY} = this.#clientFrame();
+    const camera = this.camera.current;
+    const corner = toView(camera, {x: box.x - box.width / 2, y: box.y - box.height / 2});
+    return new DOMRect(left + corner.x * scaleX, top + corner.y * scaleY, box.width * camera.zoom * scaleX, box.height * camera.zoom * scaleY);
+  }
+
+  /** The node whose enlarged label is at a view point. */
+  landmarkAt({x, y}: Point): string | undefined {
+    return this.#landmarks.find((box) => 2 * Math.abs(x - box.x) <= box.width && 2 * Math.abs(y - box.y) <= box.height && this.graph.node(box.id))?.id;
+  }
+
+  /** What is at a view point. A node wins over a line under it, and a finger needn't be exact. */
+  hitTest(point: Point, pointerType = 'mouse'): Hit {
+    this.pipeline.flush();
+    const {scene} = this;
+    if (!scene?.placement) return {type: 'canvas'};
+    const camera = this.camera.current;
+    const at = toMap(camera, point);
+    const reach = (pointerType === 'touch' ? 10 : 2) / camera.zoom;
+    const landmark = this.landmarkAt(point);
+    if (landmark !== undefined) return {type: 'node', id: landmark};
+    const node = nodeAtPoint(scene, at);
+    const badge = node < 0 && camera.zoom > 0.25 ? badgeAtPoint(scene, at, reach) : -1;
+    if (badge >= 0) return {type: 'badge', id: scene.idOf(badge)};
+    const near = node >= 0 ? node : nodeAtPoint(scene, at, reach);
+    if (near >= 0) return {type: 'node', id: scene.idOf(near)};
+    const edge = edgeAtPoint(scene, at, reach + 4 / camera.zoom);
+    return edge >= 0 ? {type: 'edge', id: scene.structure.edges[edge].id} : {type: 'canvas'};
+  }
+
+  whenPainted(): Promise<void> {
+    return this.#awake(() => this.#painted());
+  }
+
+  whenSettled(): Promise<void> {
+    return this.#awake(async () => {
+      do {
+        await this.#painted();
+        await this.activity.until(() => !this.#attachment ? this.activity.isOpen('rest') : this.#atRest);
+      } while (this.#attachment && !this.#atRest);
+    });
+  }
+
+  get #atRest(): boolean {
+    return this.activity.isOpen('rest') && this.pipeline.resting && !this.camera.moving && this.#frames.clean;
+  }
+
+  async #awake(wait: () => Promise<void>): Promise<void> {
+    this.#waiters++;
+    this.#wake();
+    await wait().finally(() => {
+      this.#waiters--;
+      this.#wake();
+    });
+  }
+
+  async #painted(): Promise<void> {
+    const {activity, pipeline} = this;
+    const ready = (): boolean => !this.#attachment || (activity.isOpen('paint') && pipeline.ready);
+    this.styles.check();
+    this.#measure();
+    do {
+      await activity.until(ready);
+      const request = this.#frames.requested;
+      await activity.until(() => !this.#attachment || this.#frames.shown >= request);
+    } while (this.#attachment && !activity.isOpen('paint'));
+  }
+
+  #wake(): void {
+    this.pipeline.wake();
+    this.#frames.wake();
+    this.#pulse();
+  }
+
+  #pulse(): void {
+    if (this.#settledIsDue && this.#atRest) {
+      this.#settledIsDue = false;
+      this.emit('mm-settled', null);
+    }
+    this.activity.pulse();
+  }
+
+  #clientFrame(): {left: number; top: number; scaleX: number; scaleY: number} {
+    const {left, top, width, height} = this.stage.getBoundingClientRect();
+    // `offsetWidth` is rounded, so a difference of less than a pixel is no scaling.
+    const scale = (client: number, own: number): number => (Math.abs(client - own) < 1 || !own ? 1 : client / own);
+    return {left, top, scaleX: scale(width, this.stage.offsetWidth), scaleY: scale(height, this.stage.offsetHeight)};
+  }
+
+  #measure(): void {
+    const {offsetWidth: width, offsetHeight: height} = this.stage;
+    const size = width && height ? {width, height} : {width: 0, height: 0};
+    if (equalJson(size, this.camera.size)) return;
+    this.camera.size = size;
+    this.camera.follow(false);
+    this.redraw();
+  }
+
+  #animate(seconds: number): boolean {
+    const {camera, scene, pipeline: {motion}} = this;
+    if (!camera.moving && !motion.moving) return false;
+    camera.step(seconds);
+    if (scene) motion.step(scene, seconds, Number.isFinite(seconds) ? this.spring : undefined, camera.viewport.zoom);
+    this.#frames.requested++;
+    return camera.moving || motion.moving;
+  }
+
+  async #paint(): Promise<void> {
+    const {scene} = this;
+    const camera = this.camera.current;
+    const {viewport} = this.camera;
+    if (!scene || !camera.width) return;
+    const frame = {scene, camera, marks: this.marks, layers: this.layers};
+    const recorder = new Recorder();
+    let landmarks: Landmark[] = [];
+    try {
+      landmarks = drawFrame(recorder, frame);
+    } catch (error) {
+      this.fail(error);
+    }
+    await this.screen.show(recorder, camera);
+    if (!this.#attachment) return this.screen.release();
+    this.#landmarks = landmarks;
+    this.counts.frames++;
+    this.presented.next(frame);
+    if (!equalJson(viewport, this.#toldViewport)) this.emit('mm-viewport', {...(this.#toldViewport = viewport)});
+  }
+}

@@ -1,0 +1,52 @@
+import type {IndexedGraph, Placement} from '../layout/types.js';
+import type {Picture} from '../paint/picture.js';
+
+export interface LayoutJob {
+  type: string;
+  graph: IndexedGraph;
+  /** As the layout's `resolve` returned them. */
+  options: unknown;
+  pace: Pace;
+}
+
+/** How a live layout ticks: not at all, at a speed that can be watched, or as fast as it can. */
+export type Pace = 'paused' | 'watched' | 'hurried';
+
+export type LayoutCommand =
+  | {kind: 'hold'; index: number; point: number[]}
+  | {kind: 'release'; index: number}
+  | {kind: 'pace'; pace: Pace};
+
+export interface LayoutUpdate {
+  progress: number;
+  placement?: Placement;
+  /** The placement is a real layout, not a glimpse of unfinished work. */
+  real?: boolean;
+  /** Nothing more comes unless a command wakes it. */
+  resting?: boolean;
+  /** How many commands it has taken into account. */
+  heard?: number;
+  /** Of a simulation: the ticks since the last update, and what ran them. */
+  ticks?: number;
+  backend?: 'simd' | 'js';
+}
+
+/** Every message, by worker and direction. A worker's first message is the string `ready`. */
+export interface Messages {
+  paint: {
+    to: {id: number; picture: Picture; add: [id: number, bitmap: ImageBitmap][]; drop: number[]};
+    from: {id: number; bitmap?: ImageBitmap};
+  };
+  layout: {
+    to: {id: number} & ({kind: 'start'; job: LayoutJob} | {kind: 'stop'} | LayoutCommand);
+    from: {id: number; update?: LayoutUpdate; error?: string};
+  };
+}
+
+export type WorkerName = keyof Messages;
+
+/** A worker's global scope, as far as we use it. */
+export interface WorkerScope<Name extends WorkerName> {
+  onmessage: (event: MessageEvent<Messages[Name]['to']>) => void;
+  postMessage(message: Messages[Name]['from'] | 'ready', transfer?: Transferable[]): void;
+}
