@@ -1,6 +1,6 @@
 import type {IndexedGraph, Placement} from '../layout/types.js';
 import type {Appearance} from './appearance.js';
-import {boundsOf, emptyBounds, include, type Bounds, type Box} from './geometry.js';
+import {boundsOf, emptyBounds, include, type Bounds, type Box, type Point} from './geometry.js';
 import {cornerRadius, type Outline} from './shapes.js';
 import type {Structure} from './structure.js';
 import type {BoxStyle} from './style.js';
@@ -23,6 +23,10 @@ export class Scene {
   y: Float64Array;
   /** Counts the calls to `moved`. */
   version = 0;
+  /** By node index, the centre of each `data-anchor` in its rich content, as an offset from the node's centre. */
+  readonly anchors = new Map<number, Map<string, Point>>();
+  /** The edges whose label is DOM, so that its text isn't painted. */
+  readonly richEdges = new Set<number>();
   #extents?: Float32Array;
   #extentsVersion = -1;
   #edgeIndex?: Map<string, number>;
