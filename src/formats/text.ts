@@ -25,7 +25,8 @@ export function* read(text: string, map: MapBuilder): Work {
     const content = line.slice(drawn).trim();
     if (!content || /^│[│\s]*$/.test(content)) return;
     const label = content[0] === '\\' && MARKED.test(content) ? content.slice(1) : content.replace(BULLET, '');
-    const level = drawn ?? indentOf(line);
+    // Bullets right under a line without one are its children.
+    const level = drawn ?? indentOf(line) + (content.length > 1 && BULLET.test(content) ? 0.5 : 0);
     outline.open(level, map.add({label: label.replaceAll(SOFT_BREAK, '\n')}, outline.parentAt(level)));
   });
 }

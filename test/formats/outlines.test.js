@@ -46,7 +46,7 @@ describe('Markdown', () => {
 
 describe('indented text', () => {
   it('reads tabs, spaces, bullets and drawn trees alike', async () => {
-    for (const text of ['a\n\tb\n\t\tc\n\td', 'a\n   b\n\n      c\n   d\n', 'a\n  • b\n    ◦ c\n  - d', 'a\n├── b\n│   └── c\n└── d']) {
+    for (const text of ['a\n\tb\n\t\tc\n\td', 'a\n   b\n\n      c\n   d\n', 'a\n  • b\n    ◦ c\n  - d', 'a\n- b\n  - c\n- d', 'a\n├── b\n│   └── c\n└── d']) {
       expect(await outline(text)).to.equal('a(b(c) d)');
     }
   });

@@ -74,6 +74,8 @@ export function coerce(kind: FieldKind, value: unknown): unknown {
 type Kind = 'node' | 'edge' | 'group';
 
 const STRUCTURE = words('id parent from to data');
+/** In someone's data these are a person's height or a car's part, so they are fields only under a prefix. */
+const AMBIGUOUS = words('width height part lazy icon');
 const SYNONYMS = lookup({
   label: 'edgelabel nodelabel', color: 'colour fill', href: 'url link hyperlink', note: 'notes description', tags: 'tag',
   labelAt: 'labelat', labelRotate: 'labelrotate', fromAnchor: 'fromanchor', toAnchor: 'toanchor',
@@ -82,9 +84,12 @@ const SYNONYMS = lookup({
 /** The field that an attribute of this name stands for, whatever its case. */
 export function fieldFor(kind: Kind, name: string): string | undefined {
   const key = name.toLowerCase().replace(/[\s_]/g, '');
-  const field = SYNONYMS.get(key) ?? key;
-  return FIELDS[kind].has(field) && !STRUCTURE.has(field) ? field : undefined;
+  const field = SYNONYMS.get(key) ?? key.replace(/^mindmap/, '');
+  return FIELDS[kind].has(field) && !STRUCTURE.has(field) && !AMBIGUOUS.has(key) ? field : undefined;
 }
+
+/** The name under which a field is written. */
+export const fieldName = (field: string): string => (AMBIGUOUS.has(field) ? `mindmap_${field}` : field);
 
 /** The name under which a key of `data` is written, so that `assign` doesn't take it for a field. */
 export const dataName = (kind: Kind, key: string): string => (fieldFor(kind, key) || key.startsWith('data.') ? `data.${key}` : key);

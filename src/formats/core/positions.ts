@@ -4,6 +4,8 @@ import type {MapBuilder} from './builder.js';
 import {each, type Work} from './work.js';
 
 const SAMPLE = 500;
+/** Room between neighbours, and for fonts that run wider than the estimate. */
+const MARGIN = 1.25;
 /** The share of nodes that must stand clear of all others. One close pair shouldn't blow up the whole picture. */
 const CLEAR = 0.9;
 
@@ -29,7 +31,7 @@ export function* spreadPositions(map: MapBuilder): Work<number> {
     return 0;
   }
   if (scale > 1) {
-    const spread = (value?: number): number | undefined => value && Math.round(value * scale * 110) / 100;
+    const spread = (value?: number): number | undefined => value && Math.round(value * scale * MARGIN * 100) / 100;
     yield* each(placed, (node) => Object.assign(node, {x: spread(node.x), y: spread(node.y), z: spread(node.z)}));
   }
   return placed.length;

@@ -79,7 +79,9 @@ function planByContent(text: string, all: Row[], map: MapBuilder): Plan {
   const overNumbers = columns.some((i) => isNumbers[i] && first.cells[i] !== undefined && !isNumeric(first.cells[i]));
   const repeats = sources.size < rest.length;
   const texts = columns.filter((i) => !isMeasure(i));
-  const isEdges = isFull && (overlaps || (isNumbers[0] && isNumbers[1]) || (texts.length === 2 && !(repeats && nests(rest, 0, 1))));
+  // In a tree, the odd name may stand on two levels.
+  const isTree = texts.length > 2 && repeats && nests(rest, 0, 1) && nests(rest, 1, 2) && new Set(cellsOf[2]).size > new Set(cellsOf[1]).size;
+  const isEdges = isFull && !isTree && (overlaps || (isNumbers[0] && isNumbers[1]) || (texts.length === 2 && !(repeats && nests(rest, 0, 1))));
   const hasHeader = overNumbers || (isNew && !first.cells.some(isNumeric) && rest.length > 1 && (isEdges ? overlaps && rest.length > 3 : repeats));
   const names = hasHeader ? namesOf(first) : columns.map((i) => (isEdges && i === 2 ? (isNumbers[2] ? 'weight' : 'label') : `column ${i + 1}`));
   if (!isEdges && !repeats && overlaps && !isStaircase && new Set(rest.map(filled)).size > 1) {
@@ -99,11 +101,16 @@ function planByContent(text: string, all: Row[], map: MapBuilder): Plan {
   return {...NONE, kind: 'levels', names, body, levels: texts.filter((i) => !(hasHeader && i > 1 && fieldFor('node', names[i])))};
 }
 
-export function planTable(text: string, rows: Row[], map: MapBuilder): Plan {
+function endsInTotals(rows: readonly Row[]): boolean {
   const [title = '', ...sums] = rows.length > 2 ? rows.at(-1)!.cells.filter((cell) => cell !== undefined) : [];
-  const isTotal = /^((grand )?totals?|sum|summe|gesamt):?$/i.test(title) && sums.length && sums.every(isNumeric) &&
-    rows.filter(({cells}) => cells.includes(title)).length === 1 && !(rows.at(-1)!.cells[1] && !isNumeric(rows.at(-2)!.cells[0]) && sums.length < 2);
-  if (isTotal && rows.pop()) map.drop('the row of totals');
+  if (!/^((grand )?totals?|sum|summe|gesamt):?$/i.test(title) || !sums.length || !sums.every(isNumeric)) return false;
+  // A node may have that name too, but not among numeric ids, and not without a second cell.
+  const standsOut = rows.at(-1)!.cells[1] === undefined || isNumeric(rows.at(-2)!.cells[0]);
+  return standsOut && rows.filter(({cells}) => cells.includes(title)).length === 1;
+}
+
+export function planTable(text: string, rows: Row[], map: MapBuilder): Plan {
+  if (endsInTotals(rows) && rows.pop()) map.drop('the row of totals');
   const at = rows.slice(0, 20).findIndex((row) => filled(row) > 1 && isHeader(namesOf(row)));
   if (at < 0) return planByContent(text, rows, map);
   if (rows.slice(0, at).some(({cells}) => !/^sep=/i.test(cells[0] ?? ''))) map.drop('the lines above the table');

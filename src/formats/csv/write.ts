@@ -1,5 +1,6 @@
 import type {Fields} from '../../graph/json.js';
-import {dataName, joinTags} from '../core/fields.js';
+import type {EdgeData, NodeData} from '../../graph/types.js';
+import {dataName, fieldName, joinTags} from '../core/fields.js';
 import {joinLines, labelOf, type Writer} from '../core/tree.js';
 import {needsGuard} from './rows.js';
 import {roleOf} from './sniff.js';
@@ -16,11 +17,11 @@ function cell(value: unknown): string {
   return /[",;|\t\n\r]|\s$|^[#%/]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
-function rowOf(kind: 'node' | 'edge', start: Fields, record: {data?: Fields}): Map<string, unknown> {
+function rowOf(kind: 'node' | 'edge', start: Fields, record: NodeData | EdgeData): Map<string, unknown> {
   const row = new Map(Object.entries(start));
   for (const field of kind === 'node' ? NODE_FIELDS : EDGE_FIELDS) {
-    const value = (record as Fields)[field];
-    if (value !== undefined && !row.has(field)) row.set(field, Array.isArray(value) ? joinTags(value as string[]) || undefined : value);
+    const value = (record as unknown as Fields)[field];
+    if (value !== undefined && !row.has(field)) row.set(fieldName(field), Array.isArray(value) ? joinTags(value as string[]) || undefined : value);
   }
   for (const [key, value] of Object.entries(record.data ?? {})) row.set(roleOf(key) ? `data.${key}` : dataName(kind, key), value);
   return row;
@@ -35,7 +36,7 @@ export const write: Writer = ({nodes, edges: all, directed}) => {
   const isEdgeList = edges.length > 0 &&
     nodes.every((node, i) => ends.has(node.id) && node.parent === undefined && labelOf(node) === node.id && nodeRows[i].size === 3);
   const edgeRows = edges.map((edge) =>
-    rowOf('edge', {source: edge.from, target: edge.to}, {...edge, directed: edge.directed ?? (directed === false ? false : undefined)} as typeof edge));
+    rowOf('edge', {source: edge.from, target: edge.to}, directed === false ? {directed, ...edge} : edge));
   const rows = isEdgeList ? edgeRows : [...nodeRows, ...edgeRows];
   const names = new Set(isEdgeList ? [] : ['id', 'parent', 'label']);
   for (const row of rows) for (const name of row.keys()) names.add(name);

@@ -12,7 +12,7 @@ const SHAPES = lookup<Shape>({
   rounded: 'bubble', underline: 'fork', ellipse: 'oval', rect: 'rectangle', hexagon: 'narrow_hexagon wide_hexagon',
 });
 const SIDES = lookup({left: 'left top_or_left', right: 'right bottom_or_right'});
-const READ_APART = words('ID TEXT LOCALIZED_TEXT LINK FOLDED POSITION STYLE COLOR BACKGROUND_COLOR TAGS ENCRYPTED_CONTENT');
+const READ_APART = words('ID TEXT LOCALIZED_TEXT LINK FOLDED POSITION STYLE COLOR BACKGROUND_COLOR TAGS ENCRYPTED_CONTENT TREE_ID CONTENT_ID');
 /** Hooks that only steer the editor. */
 const QUIET_HOOKS = /^(MapStyle|FreeNode|FirstGroupNode|AlwaysUnfoldedNode|AutomaticEdgeColor|NodeConditionalStyles)$|AutomaticLayout/;
 

@@ -1,10 +1,14 @@
 import type {EdgeRecord, NodeData} from '../../graph/types.js';
 import {toHex} from '../core/color.js';
+import {textOf} from '../core/fields.js';
 import {iconName} from '../core/icons.js';
 import {groupBy, joinLines, labelOf, pad, traverse, unixLines, type Writer} from '../core/tree.js';
 import {escapeXml, tag} from '../xml/print.js';
 
 const STYLES: Record<string, string> = {rounded: 'bubble', pill: 'bubble', underline: 'fork', ellipse: 'oval', circle: 'oval', rect: 'rectangle', hexagon: 'wide_hexagon'};
+
+/** Attributes of a node that reading put into `data`. They go back where they were. */
+const OWN_ATTRIBUTE = /^(CREATED|MODIFIED|FORMAT|NUMBERED|TEXT_SHORTENED|([HV]GAP|VSHIFT|M(AX|IN)_WIDTH)(_QUANTITY)?|(LOCALIZED_)?STYLE_REF)$/;
 
 function richContent(type: string, text: string): string {
   const lines = unixLines(text).split('\n').map((line) => escapeXml(line).replace(/^\s|\s$|(?<= ) /g, (space) => `&#${space.charCodeAt(0)};`));
@@ -26,7 +30,7 @@ export const write: Writer = ({nodes, edges, directed}) => {
     isFree && '<hook NAME="FreeNode"/><edge STYLE="hide_edge"/>',
     node.image && tag('hook', {NAME: 'ExternalObject', URI: node.image}, true),
     node.icon && iconName(node.icon) && tag('icon', {BUILTIN: iconName(node.icon)}, true),
-    ...Object.entries(node.data ?? {}).map(([NAME, value]) => !/^(CREATED|MODIFIED)$/.test(NAME) &&
+    ...Object.entries(node.data ?? {}).map(([NAME, value]) => !OWN_ATTRIBUTE.test(NAME) &&
       tag('attribute', {NAME, VALUE: typeof value === 'string' ? value : JSON.stringify(value)}, true)),
     ...(connectors.get(node.id) ?? []).map(connector),
   ];
@@ -36,9 +40,10 @@ export const write: Writer = ({nodes, edges, directed}) => {
   traverse(nodes, ({record: node, depth, index}) => {
     const isFree = depth === 0 && index > 0;
     lines.push(pad(depth + 1) + tag('node', {
+      ...Object.fromEntries(Object.entries(node.data ?? {}).filter(([key]) => OWN_ATTRIBUTE.test(key)).map(([key, value]) => [key, textOf(value)])),
       ID: ids.get(node.id), TEXT: isHtml(node) ? undefined : labelOf(node), POSITION: node.side, FOLDED: node.collapsed || undefined,
       LINK: node.href, STYLE: STYLES[node.shape ?? ''], BACKGROUND_COLOR: toHex(node.color), TAGS: node.tags?.join('\n') || undefined,
-      VSHIFT: isFree ? 200 + index * 100 : undefined,
+      ...(isFree && !node.data?.VSHIFT_QUANTITY && !node.data?.VSHIFT && {VSHIFT: 200 + index * 100}),
     }));
     for (const detail of details(node, isFree)) if (detail) lines.push(pad(depth + 2) + detail);
   }, ({depth, index}) => (depth || index) && lines.push(`${pad(depth + 1)}</node>`));

@@ -1,6 +1,6 @@
 import type {Fields} from '../../graph/json.js';
 import type {EdgeRecord, NormalData} from '../../graph/types.js';
-import {booleanOf, dataName, joinTags, numberOf} from '../core/fields.js';
+import {booleanOf, dataName, fieldName, joinTags, numberOf} from '../core/fields.js';
 
 /** A typed attribute of GraphML or GEXF. */
 export interface Column {
@@ -47,7 +47,7 @@ export class Columns {
 
   valuesOf(record: {data?: Fields}): [column: Column, text: string][] {
     const fields = Object.entries(record).filter(([key]) => key !== 'data' && !this.#except.has(key))
-      .map(([key, value]): [string, unknown] => [key, key === 'tags' ? joinTags(value as unknown as string[]) : value]);
+      .map(([key, value]): [string, unknown] => [fieldName(key), key === 'tags' ? joinTags(value as unknown as string[]) : value]);
     const data = Object.entries(record.data ?? {}).map(([key, value]): [string, unknown] => [dataName(this.#kind, key), value]);
     return [...fields, ...data].filter(([, value]) => value != null).map(([name, value]) => {
       const type = typeof value === 'number' ? 'double' : typeof value === 'boolean' ? 'boolean' : 'string';
