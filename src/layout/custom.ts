@@ -29,7 +29,9 @@ function routesOf(name: string, {nodes, edges}: NormalData, routed: NonNullable<
   const points: number[] = [];
   edges.forEach(({id}, k) => {
     const route = byId.get(id) ?? [];
-    if (!Array.isArray(route) || !route.every(isPoint)) throw new LayoutError(`The layout "${name}" gave the edge "${id}" points that aren't finite {x, y}.`);
+    if (!Array.isArray(route) || !route.every(isPoint)) {
+      throw new LayoutError(`The layout "${name}" gave the edge "${id}" points that aren't finite {x, y}.`);
+    }
     if (route.length > 1) for (const {x, y} of route) points.push(x, y);
     offset[k + 1] = points.length;
   });
@@ -51,7 +53,8 @@ export function* runCustom(
     try {
       for (; !step.done; step = steps.next()) {
         const {progress = 0, nodes: shown} = step.value ?? {};
-        yield {progress: Math.max(0, Math.min(1, progress)) || 0, ...(Array.isArray(shown) && {current: () => positionsOf(name, data, shown)})};
+        const current = Array.isArray(shown) ? () => positionsOf(name, data, shown) : undefined;
+        yield {progress: Math.max(0, Math.min(1, progress)) || 0, current};
       }
     } finally {
       if (!step.done) steps.return(undefined as never);
@@ -60,7 +63,8 @@ export function* runCustom(
   }
   const {nodes: placed, edges} = (result ?? {}) as CustomResult;
   if (!Array.isArray(placed)) {
-    throw new LayoutError(`The layout "${name}" must return {nodes: [{id, x, y}]}, or a generator that does, not ${describeValue(result)}.`);
+    const expected = '{nodes: [{id, x, y}]}, or a generator that does';
+    throw new LayoutError(`The layout "${name}" must return ${expected}, not ${describeValue(result)}.`);
   }
   return {...positionsOf(name, data, placed), ...(Array.isArray(edges) && edges.length > 0 && {routes: routesOf(name, data, edges)})};
 }

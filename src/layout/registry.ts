@@ -27,7 +27,7 @@ const registry = (): Registry => ((globalThis as {[KEY]?: Registry})[KEY] ??= {l
 
 /** Makes a layout of your own usable by name, in `layout()` and as `<mind-map layout>`. It replaces one of the same name. */
 export function registerLayout(name: string, run: CustomLayout): void {
-  if (typeof name !== 'string' || !name) throw new LayoutError(`A layout's name must be a string with some text, not ${describeValue(name)}.`);
+  if (typeof name !== 'string' || !name) throw new LayoutError(`A layout's name must be some text, not ${describeValue(name)}.`);
   if (builtInType(name)) throw new LayoutError(`"${name}" is a built-in layout. Register yours under another name.`);
   if (typeof run !== 'function') throw new LayoutError(`The layout "${name}" must be a function, not ${describeValue(run)}.`);
   registry().layouts.set(name, run);

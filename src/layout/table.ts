@@ -34,7 +34,9 @@ const auto: LayoutDefinition<Record<string, unknown>> = {
           const name = error instanceof LayoutError ? error.unknownOption : undefined;
           if (name === undefined || !Object.hasOwn(own, name)) throw error;
           refusals.set(name, (refusals.get(name) ?? 0) + 1);
-          if (refusals.get(name) === PICKS.length) throw new LayoutError(`None of the layouts that auto picks has an option "${name}".`, name);
+          if (refusals.get(name) === PICKS.length) {
+            throw new LayoutError(`None of the layouts that auto picks has an option "${name}".`, name);
+          }
           delete own[name];
         }
       }

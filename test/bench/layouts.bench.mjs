@@ -30,7 +30,8 @@ const randomTree = (count) => treeOf(count, (i, random) => random(i));
 function meshOf(count) {
   const columns = Math.round(Math.sqrt(count));
   const nodes = Array.from({length: count}, (_, i) => ({id: `n${i}`, width: 10, height: 10}));
-  const edges = nodes.flatMap(({id}, i) => [i % columns ? i - 1 : -1, i - columns].filter((j) => j >= 0).map((j) => ({from: `n${j}`, to: id})));
+  const edges = nodes.flatMap(({id}, i) =>
+    [i % columns ? i - 1 : -1, i - columns].filter((j) => j >= 0).map((j) => ({from: `n${j}`, to: id})));
   return {nodes, edges};
 }
 

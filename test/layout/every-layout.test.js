@@ -7,6 +7,7 @@ import {byId, check, linked, networks, overlaps, withPositions} from './support.
 /** In space, boxes may stand behind each other. */
 const SPATIAL = ['force3', 'subspace3'];
 const NEVER_OVERLAP = LAYOUT_TYPES.filter((type) => !SPATIAL.includes(type) && type !== 'force' && type !== 'auto');
+const sizeOf = ({id, width, height}) => [id, width, height];
 const isFinitePoint = ({x, y, z = 0}) => Number.isFinite(x + y + z);
 
 for (const type of LAYOUT_TYPES) {
@@ -25,7 +26,7 @@ for (const type of LAYOUT_TYPES) {
       const before = JSON.stringify(data);
       const {nodes, edges} = layout(data, {type});
       expect(JSON.stringify(data)).to.equal(before);
-      expect(nodes.map(({id, width, height}) => [id, width, height])).to.deep.equal(data.nodes.map(({id, width, height}) => [id, width, height]));
+      expect(nodes.map(sizeOf)).to.deep.equal(data.nodes.map(sizeOf));
       expect(edges.map(({from, to}) => [from, to])).to.deep.equal(data.edges.map(({from, to}) => [from, to]));
       expect(nodes.every(isFinitePoint) && edges.every(({points}) => points.length > 1 && points.every(isFinitePoint))).to.equal(true);
       expect(nodes.every((node) => ('z' in node) === SPATIAL.includes(type))).to.equal(true);

@@ -156,7 +156,8 @@ for (const [type, option] of [['isomap', 'landmarks'], ['subspace', 'dimension']
     it('unfolds a mesh, so that distances follow path lengths', () => {
       const {nodes} = layout(mesh(30, 20), {type});
       const pairs = nodes.map((_, a) => [a, (a * 37 + 11) % 600]).filter(([a, b]) => a !== b);
-      const ratios = pairs.map(([a, b]) => distance(nodes[a], nodes[b]) / (Math.abs((a % 30) - (b % 30)) + Math.abs(Math.floor(a / 30) - Math.floor(b / 30))));
+      const pathLength = (a, b) => Math.abs((a % 30) - (b % 30)) + Math.abs(Math.floor(a / 30) - Math.floor(b / 30));
+      const ratios = pairs.map(([a, b]) => distance(nodes[a], nodes[b]) / pathLength(a, b));
       const mean = ratios.reduce((sum, ratio) => sum + ratio) / ratios.length;
       expect(Math.hypot(...ratios.map((ratio) => ratio / mean - 1)) / Math.sqrt(ratios.length)).to.be.below(0.2);
     });

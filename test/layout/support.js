@@ -44,7 +44,8 @@ export function nested(text, fields) {
 
 export function mesh(columns, rows) {
   const nodes = Array.from({length: columns * rows}, (_, id) => ({id, width: 10, height: 10}));
-  const edges = nodes.flatMap(({id}) => [...(id % columns ? [{from: id - 1, to: id}] : []), ...(id >= columns ? [{from: id - columns, to: id}] : [])]);
+  const edges = nodes.flatMap(({id}) =>
+    [...(id % columns ? [{from: id - 1, to: id}] : []), ...(id >= columns ? [{from: id - columns, to: id}] : [])]);
   return {nodes, edges, directed: false};
 }
 
@@ -61,7 +62,9 @@ export function place(data, options, earlier) {
   const {x, y, side, treeParent = graph.parent} = step.value;
   return {
     ...step.value,
-    nodes: nodes.map(({id}, i) => ({id, x: x[i], y: y[i], width: graph.width[i], height: graph.height[i], side: side?.[i], parent: nodes[treeParent[i]]?.id})),
+    nodes: nodes.map(({id}, i) => ({
+      id, x: x[i], y: y[i], width: graph.width[i], height: graph.height[i], side: side?.[i], parent: nodes[treeParent[i]]?.id,
+    })),
   };
 }
 
@@ -90,9 +93,11 @@ export const networks = fc.tuple(
   directed,
 }));
 
+const coordinate = fc.integer({min: -300, max: 300});
+
 /** The same graphs, with these fields and a position on a few of their nodes. */
 export const withPositions = (graphs, fields) =>
-  fc.tuple(graphs, fc.array(fc.tuple(fc.nat(), fc.integer({min: -300, max: 300}), fc.integer({min: -300, max: 300})), {minLength: 1, maxLength: 4}))
+  fc.tuple(graphs, fc.array(fc.tuple(fc.nat(), coordinate, coordinate), {minLength: 1, maxLength: 4}))
     .map(([data, places]) => {
       const nodes = [...data.nodes];
       for (const [at, x, y] of places) nodes[at % nodes.length] = {...nodes[at % nodes.length], x, y, ...fields};

@@ -80,7 +80,9 @@ function* spreadInSpace([x, y, z]: Float64Array[], size: number): Steps<void> {
 }
 
 /** One component in map units, without overlap: one array an axis, in the order of its members. */
-export function* embedComponent(graph: IndexedGraph, links: Adjacency, parts: Components, component: number, embedding: Embedding): Steps<Float64Array[]> {
+export function* embedComponent(
+  graph: IndexedGraph, links: Adjacency, parts: Components, component: number, embedding: Embedding,
+): Steps<Float64Array[]> {
   const members = membersOf(parts, component);
   const [width, height] = [graph.width, graph.height].map((sizes) => new Float64Array(members.length).map((_, i) => sizes[members[i]]));
   const axes = yield* within(embedding(subgraph(links, parts, component)), 0, 0.9);

@@ -31,7 +31,8 @@ function centre(column: Float32Array): void {
 }
 
 /** The stress's weighted Laplacian times a column. `sum` is scratch. */
-function laplacianTimes({nodeCount, offset, neighbour}: Adjacency, spokes: Spokes[], column: Float32Array, sum: Float64Array): Float32Array {
+function laplacianTimes(links: Adjacency, spokes: Spokes[], column: Float32Array, sum: Float64Array): Float32Array {
+  const {nodeCount, offset, neighbour} = links;
   for (let i = 0; i < nodeCount; i++) {
     let total = 0;
     for (let k = offset[i]; k < offset[i + 1]; k++) total += column[i] - column[neighbour[k]];
@@ -74,7 +75,8 @@ function solverFor(matrix: Float64Array, size: number): (values: Float64Array) =
 }
 
 /** The right-hand side of one round of stress majorisation: each term pulls with its weight times its length. */
-function* pulls({nodeCount, offset, neighbour}: Adjacency, spokes: Spokes[], axes: Float64Array[], progress: number): Steps<Float64Array[]> {
+function* pulls(links: Adjacency, spokes: Spokes[], axes: Float64Array[], progress: number): Steps<Float64Array[]> {
+  const {nodeCount, offset, neighbour} = links;
   const [x, y, z = new Float64Array(nodeCount)] = axes;
   const sums = [0, 1, 2].map(() => new Float64Array(nodeCount));
   const [sumX, sumY, sumZ] = sums;

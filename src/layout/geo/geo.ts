@@ -30,9 +30,11 @@ function checkBackdrop(read: OptionReader): void {
     if (!Array.isArray(list) || !list.every((item) => isObject(item) && valid(item))) read.fail(name, `an array of ${expected}`);
   };
   each('tiles', '{url}, where url is a string', ({url}) => typeof url === 'string');
-  each('markers', '{latitude, longitude} in degrees', (marker) => !Number.isNaN(degrees(marker.latitude, 90) + degrees(marker.longitude, 180)));
+  each('markers', '{latitude, longitude} in degrees', (at) => !Number.isNaN(degrees(at.latitude, 90) + degrees(at.longitude, 180)));
   const geojson = read.get('geojson') ?? '';
-  if (typeof geojson !== 'string' && !(isObject(geojson) && typeof geojson.type === 'string')) read.fail('geojson', 'a GeoJSON object or its URL');
+  if (typeof geojson !== 'string' && !(isObject(geojson) && typeof geojson.type === 'string')) {
+    read.fail('geojson', 'a GeoJSON object or its URL');
+  }
   read.boolean('showInfo', false);
   read.boolean('showNavigation', false);
 }
@@ -64,7 +66,9 @@ function* routesOf(graph: IndexedGraph, {x, y}: Points, placed: Uint8Array): Ste
     for (let link = first; link < end; link++) {
       const a = link < edgeCount ? graph.from[link] : graph.parent[link - edgeCount];
       const b = link < edgeCount ? graph.to[link] : link - edgeCount;
-      if (a !== b && onWorld(a) && onWorld(b)) for (const value of greatCircle(unproject(x[a], y[a]), unproject(x[b], y[b]))) points.push(value);
+      if (a !== b && onWorld(a) && onWorld(b)) {
+        for (const value of greatCircle(unproject(x[a], y[a]), unproject(x[b], y[b]))) points.push(value);
+      }
       offset[link + 1] = points.length;
     }
   });

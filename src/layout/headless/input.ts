@@ -56,6 +56,8 @@ export function toInput(indexed: Indexed): Input {
     nodeCount, parent, width, height, x, y, z, pinned, side, group, groupParent, edgeCount, from: used(from), to: used(to),
     weight: used(weight), directed: used(arrows), labelWidth: used(labelWidth), labelHeight: used(labelHeight),
   };
-  const source: LayoutSource = {nodeCount, node: (i) => nodes[i], indexOf: (id) => index.get(id), group: (id) => groups[groupIndex.get(id)!]};
+  const source: LayoutSource = {
+    nodeCount, node: (i) => nodes[i], indexOf: (id) => index.get(id), group: (id) => groups[groupIndex.get(id)!],
+  };
   return {...indexed, graph, source, groupIndex, edgeIndex};
 }

@@ -57,7 +57,9 @@ export function* toResult(input: Input, placement: Placement): Steps<LayoutResul
     const points: LayoutPoint[] = [];
     if (e < 0) return points;
     if (routes && a < nodes.length && b < nodes.length) {
-      for (let at = routes.offset[e]; at < routes.offset[e + 1]; at += 2) points.push({x: routes.points[at] + 0, y: routes.points[at + 1] + 0});
+      for (let at = routes.offset[e]; at < routes.offset[e + 1]; at += 2) {
+        points.push({x: routes.points[at] + 0, y: routes.points[at + 1] + 0});
+      }
     }
     if (points.length) return points;
     return a === b ? loop(endOf(a), rank[k]) : line(endOf(a), endOf(b), (rank[k] - (counts.get(pairOf(a, b))! - 1) / 2) * Math.sign(b - a));

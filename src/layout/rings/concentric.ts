@@ -1,3 +1,4 @@
+import {describeValue} from '../../graph/error.js';
 import {copyRecord} from '../../graph/records.js';
 import type {NodeData} from '../../graph/types.js';
 import {OptionReader} from '../options.js';
@@ -67,8 +68,8 @@ export const concentric: LayoutDefinition<Options> = {
     if (by === 'degree') return {nodeSpacing};
     if (typeof by !== 'string' && typeof by !== 'function') read.fail('by', '"degree", a key of data or a function');
     const rank = readRanks(by as string, source);
-    const unused = rank.length > 0 && rank.every((value) => value === -rank.length);
-    return {nodeSpacing, rank, ...(unused && {warnings: [`No node has a value for the concentric layout's "by" (${typeof by === 'string' ? by : 'a function'}).`]})};
+    if (!rank.length || rank.some((value) => value !== -rank.length)) return {nodeSpacing, rank};
+    return {nodeSpacing, rank, warnings: [`The concentric layout goes by ${describeValue(by)}, for which no node has a value.`]};
   },
   *run(graph, {nodeSpacing, rank, warnings}) {
     const {nodeCount} = graph;

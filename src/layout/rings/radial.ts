@@ -61,12 +61,17 @@ class RadialForest {
     const [weight, below, wedge] = [this.#weight, this.#below, this.#wedge];
     for (const node of tree) below[node] = 0;
     // The farther out a node stands, the smaller the angle that it needs.
-    for (let k = tree.length; --k;) below[parent[tree[k]]] += weight[tree[k]] = Math.max(rings.arc[tree[k]] / this.#depth[tree[k]], below[tree[k]]);
+    for (let k = tree.length; --k;) {
+      const node = tree[k];
+      weight[node] = Math.max(rings.arc[node] / this.#depth[node], below[node]);
+      below[parent[node]] += weight[node];
+    }
     for (let k = 1, at = 0; k < tree.length; k++) {
       const [node, above] = [tree[k], parent[tree[k]]];
       const fan = above === tree[0] ? 2 * Math.PI : Math.min(wedge[above], WIDEST_FAN);
       wedge[node] = (fan * weight[node]) / below[above];
-      if (k === 1) at = TOP - (tree.length > 3 ? wedge[node] / 2 : wedge[node] / 2 - Math.PI / 2);
+      // The first branch points up; in a tree of two or three nodes, to the right.
+      if (k === 1) at = (tree.length > 3 ? TOP : 0) - wedge[node] / 2;
       else if (above !== parent[tree[k - 1]]) at = rings.angle[above] - fan / 2;
       rings.turn(node, (at += wedge[node]) - wedge[node] / 2);
     }

@@ -15,7 +15,8 @@ export function readPositions(read: OptionReader, source: LayoutSource): Points 
   const points = noPoints(source.nodeCount);
   for (let i = 0; i < source.nodeCount; i++) {
     const node = source.node(i);
-    const point = position(copyRecord(node), node.group === undefined ? undefined : copyRecord(source.group(node.group) ?? {id: node.group}));
+    const group = node.group === undefined ? undefined : copyRecord(source.group(node.group) ?? {id: node.group});
+    const point = position(copyRecord(node), group);
     if (point == null || (typeof point === 'object' && !Array.isArray(point) && point.x == null && point.y == null)) continue;
     if (!Number.isFinite(point.x) || !Number.isFinite(point.y)) {
       throw new LayoutError(`The option "position" must give finite numbers as {x, y}, or nothing, but doesn't for the node "${node.id}".`);

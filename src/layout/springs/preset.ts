@@ -16,7 +16,8 @@ export const preset: LayoutDefinition<PresetOptions> = {
   resolve(options, source) {
     const read = new OptionReader('preset', options, ['position', 'padding', 'width', 'height']);
     const area = {width: read.number('width', undefined), height: read.number('height', undefined)};
-    return {positions: readPositions(read, source), padding: read.number('padding', 30), area: area.width || area.height ? area : undefined};
+    const padding = read.number('padding', 30);
+    return {positions: readPositions(read, source), padding, area: area.width || area.height ? area : undefined};
   },
   *run(graph, {positions, padding, area}) {
     const points = fillFrom(givenPositions(graph, positions), graph.previous);

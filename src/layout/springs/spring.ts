@@ -24,7 +24,8 @@ function readMagnetize(read: OptionReader): number | undefined {
   if (value === false) return undefined;
   if (value !== true && !isObject(value)) read.fail('magnetize', 'false or {iterations}');
   const fields = Object.entries(value).map(([key, field]) => [`magnetize.${key}`, field]);
-  return new OptionReader('spring', Object.fromEntries(fields), ['magnetize.iterations']).number('magnetize.iterations', 10, {integer: true});
+  const inner = new OptionReader('spring', Object.fromEntries(fields), ['magnetize.iterations']);
+  return inner.number('magnetize.iterations', 10, {integer: true});
 }
 
 /** Nodes that have a place keep it, and the rest settle around them on springs. */

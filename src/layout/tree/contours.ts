@@ -1,12 +1,5 @@
 import type {Workspace} from './workspace.js';
 
-/** Makes a node a branch of its own: both contours are the node alone. */
-export function endContours(space: Workspace, node: number): void {
-  space.nextLow[node] = space.nextHigh[node] = -1;
-  space.lastLow[node] = space.lastHigh[node] = node;
-  space.lastLowAt[node] = space.lastHighAt[node] = 0;
-}
-
 /** Puts an only child in line with its parent, which takes over its contours. */
 export function continueContours(space: Workspace, parent: number, child: number): void {
   space.nextLow[parent] = space.nextHigh[parent] = child;
@@ -104,5 +97,7 @@ export function enclose(space: Workspace, top: number): void {
   for (let node = top, at = 0; node >= 0; at += stepLow[node], node = nextLow[node]) low[top] = Math.max(low[top], low[node] - at);
   for (let node = top, at = 0; node >= 0; at += stepHigh[node], node = nextHigh[node]) high[top] = Math.max(high[top], high[node] + at);
   reach[top] = reach[space.lastLow[top]];
-  endContours(space, top);
+  nextLow[top] = nextHigh[top] = -1;
+  space.lastLow[top] = space.lastHigh[top] = top;
+  space.lastLowAt[top] = space.lastHighAt[top] = 0;
 }

@@ -2,7 +2,7 @@ import {applyPins} from '../shared/pins.js';
 import {inSlices} from '../shared/slices.js';
 import type {IndexedGraph, Placement, Steps} from '../types.js';
 import {clearHeldPieces} from './clear.js';
-import {continueContours, enclose, endContours, stackChildren} from './contours.js';
+import {continueContours, enclose, stackChildren} from './contours.js';
 import {parentsFirst, spanningForest} from './forest.js';
 import {Frames} from './frames.js';
 import {arrangeRoots, Pieces, type TreeBoxes} from './pieces.js';
@@ -139,21 +139,23 @@ class TidyTree {
     for (let node = 0; node < parent.length; node++) gap[node] = widest[level[node]];
   }
 
-  /** Downwards: the depth at which each node ends. */
+  /** Downwards: the depth at which each node ends, and its contours as if it were a leaf. */
   measure(from: number, to: number): void {
-    const {parent, nodes: {width}} = this;
-    const {order, held, gap, reach} = this.space;
+    const {parent, nodes: {width, height}} = this;
+    const {order, held, gap, reach, low, high, nextLow, nextHigh, lastLow, lastHigh, lastLowAt, lastHighAt} = this.space;
+    for (const links of [nextLow, nextHigh]) links.fill(-1, from, to);
+    for (const offsets of [lastLowAt, lastHighAt]) offsets.fill(0, from, to);
     for (let k = from; k < to; k++) {
       const node = order[k];
       const above = parent[node];
       reach[node] = above < 0 || held[node] ? width[node] / 2 : reach[above] + gap[above] + width[node];
+      low[node] = high[node] = height[node] / 2;
+      lastLow[node] = lastHigh[node] = node;
     }
   }
 
   #stack(node: number, first: number): void {
     const {space, options: {nodeSpacing}} = this;
-    space.low[node] = space.high[node] = this.nodes.height[node] / 2;
-    if (first < 0) return endContours(space, node);
     this.#frames?.surroundAll(first);
     if (space.nextSibling[first] < 0) continueContours(space, node, first);
     else stackChildren(space, node, first, nodeSpacing, AIR * nodeSpacing);
@@ -162,7 +164,10 @@ class TidyTree {
   /** Upwards: stacks each node's children. */
   stack(from: number, to: number): void {
     const {order, firstChild} = this.space;
-    for (let k = from, last = this.parent.length - 1; k < to; k++) this.#stack(order[last - k], firstChild[order[last - k]]);
+    for (let k = from, last = this.parent.length - 1; k < to; k++) {
+      const node = order[last - k];
+      if (firstChild[node] >= 0) this.#stack(node, firstChild[node]);
+    }
   }
 
   /** Stacks the left side of each root, and takes the bounds of each piece. */
@@ -180,6 +185,7 @@ class TidyTree {
       const back = this.#firstBack.get(node);
       pieces.far[piece] = extend(piece, node);
       space.reach[node] = this.nodes.width[node] / 2;
+      space.low[node] = space.high[node] = this.nodes.height[node] / 2;
       if (back !== undefined) this.#stack(node, back);
       pieces.near[piece] = back === undefined ? space.reach[node] + (this.#frames?.before(node) ?? 0) : extend(piece, node);
     }
