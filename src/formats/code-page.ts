@@ -11,13 +11,15 @@ const LATIN: [encoding: string, alphabets: string][] = [
 
 /** The letters that make up about three quarters of a text in another script. */
 const FREQUENT: [encoding: string, letters: string][] = [
-  ['windows-1251', 'оеаинтсрвлкдмі'], ['windows-1253', 'αοιετσνηυρκπάίό'], ['windows-1255', 'יוהלמראתבשנם'], ['windows-1256', 'اليمونرتبةعد'],
+  ['windows-1251', 'оеаинтсрвлкдмі'], ['windows-1253', 'αοιετσνηυρκπάίό'], ['windows-1255', 'יוהלמראתבשנם'],
+  ['windows-1256', 'اليمونرتبةعد'],
   ['koi8-r', 'оеаинтсрвлкдм'],
 ];
 
 /** The byte pairs of everyday characters. Hangul lies within the range of Chinese, so it is tried first. */
 const PAIRS: [encoding: string, common: RegExp, fewest: number][] = [
-  ['shift_jis', /[\x81-\x83\x88-\x98][\x40-\xfc]/, 1], ['euc-kr', /[\xa1\xb0-\xc8][\xa1-\xfe]/, 5], ['gbk', /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/, 1],
+  ['shift_jis', /[\x81-\x83\x88-\x98][\x40-\xfc]/, 1], ['euc-kr', /[\xa1\xb0-\xc8][\xa1-\xfe]/, 5],
+  ['gbk', /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/, 1],
   ['big5', /[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]/, 1], ['euc-jp', /[\xa1\xa4\xa5\xb0-\xcf][\xa1-\xfe]/, 1],
 ];
 
@@ -28,7 +30,9 @@ const decode = (bytes: Uint8Array, encoding: string): string => new TextDecoder(
 
 /** The mean of a score over the characters outside ASCII. */
 function mean(text: string, score: (character: string, neighbours: string) => number): number {
-  const scores = Array.from(text.matchAll(/[^\0-\x7f]/g), ({0: character, index}) => score(character, (text[index - 1] ?? ' ') + (text[index + 1] ?? ' ')));
+  const scores = Array.from(text.matchAll(/[^\0-\x7f]/g), ({0: character, index}) =>
+    score(character, (text[index - 1] ?? ' ') + (text[index + 1] ?? ' ')),
+  );
   return scores.reduce((sum, value) => sum + value, 0) / scores.length;
 }
 

@@ -9,8 +9,11 @@ const XML_ROOTS = new Map<string, Format>([
 ]);
 /** Graph formats that would otherwise pass for an indented list. */
 const UNREAD: [RegExp, string][] = [
-  [/^(Creator .*\n(Version .*\n)?)?graph\s*\[\s/, 'GML'], [/^\*(vertices|network) /i, 'a Pajek network'], [/^@start[a-z]+\s/, 'PlantUML'],
+  [/^(Creator .*\n(Version .*\n)?)?graph\s*\[\s/, 'GML'], [/^\*(vertices|network) /i, 'a Pajek network'],
+  [/^@start[a-z]+\s/, 'PlantUML'],
 ];
+/** A name on the next line is not a graph's, but the first node of a Mermaid flowchart. */
+const DOT_HEADER = /^(strict\s+)?(di)?graph\b\s*(("[^"]*"|(?<!\bgraph\s*\n\s*)[\p{L}\p{N}_.]+)\s*)?((\/\/.*\n|\/\*[^*]*\*\/)\s*)*\{/iu;
 const SAMPLE = 1 << 16;
 
 /** The text after any leading comments of DOT or of JavaScript. */
@@ -31,10 +34,16 @@ function bySignature(text: string, head: string): Format | undefined {
     throw errorAt(text, root.start, `This is ${what}, not a mind map or a graph.`);
   }
   const code = afterComments(head);
-  if (/^(strict\s+)?(di)?graph\b\s*(?:(?:"[^"]*"|(?<!graph\s*\n\s*)[\p{L}\p{N}_.]+)\s*)?(?:(?:\/\/.*\n|\/\*[^*]*\*\/)\s*)*\{/iu.test(code)) return 'dot';
+  if (DOT_HEADER.test(code)) return 'dot';
   if (!/^\s*#/.test(head) && /^(\{\s*(["'}/]|\w+\s*:|$)|\[\s*(\{|\[\s*["\d]|"|\]\s*$|$|[\d\s,.-]+\]\s*$))/.test(code)) return 'json';
   const other = UNREAD.find(([pattern]) => pattern.test(code));
-  if (other) throw errorAt(text, head.length - code.length, `This is ${other[1]}, which can't be opened. Save it as GraphML, DOT or Markdown.`);
+  if (other) {
+    throw errorAt(
+      text,
+      head.length - code.length,
+      `This is ${other[1]}, which can't be opened. Save it as GraphML, DOT or Markdown.`,
+    );
+  }
   if (findDiagram(text)) return 'mermaid';
   return /^(strict\s+(di)?|di)graph\b\s*\S*\s*$/i.test(code) ? 'dot' : undefined;
 }
@@ -47,7 +56,7 @@ export function detect(text: string, hint?: Format): Format {
 
   const lines = head.split('\n').filter((line) => line.trim());
   const count = (pattern: RegExp): number => lines.filter((line) => pattern.test(line)).length;
-  const headings = count(/^ {0,3}#{1,6}[ \t]+\S/) + count(/^(={3,}|-{3,})\s*$/);
+  const headings = count(/^ {0,3}#{1,6}([ \t]+\S|$)/) + count(/^(={3,}|-{3,})\s*$/);
   const items = count(/^\s*([-*+]|\d{1,9}[.)])[ \t]+\S/);
   // A page that is there for its diagram, and has no outline of its own.
   const diagram = headings <= 1 && findFencedDiagram(text);
@@ -57,7 +66,9 @@ export function detect(text: string, hint?: Format): Format {
   if (table === 'named' && !(hint === 'markdown' && headings + items) && items * 2 < lines.length) return 'csv';
   if (table === 'numeric' && items === 0) return 'csv';
   if (hint === 'csv' && table && (headings + items) * 2 < lines.length) return 'csv';
-  if (headings || items === lines.length) return 'markdown';
+  // One "# of users" or a dividing line doesn't make Markdown of a list that is nested by indentation alone.
+  const isIndented = !items && hint !== 'markdown' && !/^(---|#|\s*```)/.test(lines[0] ?? '') && count(/^\s/) * 2 > lines.length;
+  if ((headings && !isIndented) || items === lines.length) return 'markdown';
   if (items && hint === 'markdown') return 'markdown';
   if (table === 'regular' && hint !== 'markdown' && !items) return 'csv';
   if (/^\s*<[\w:-]+[\s>][^]*>\s*$/.test(head) && count(/^\s*</) === lines.length && count(/<\//)) {

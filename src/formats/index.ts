@@ -117,6 +117,7 @@ export async function read(input: string | Uint8Array | ArrayBuffer, options: Re
   try {
     const format = await parse(contents, options, map, runner);
     const data = await runner.run(map.finish(), 1);
+    if (!data.nodes.length && !data.groups && format !== 'json') map.warn('The file holds no nodes');
     options.onProgress?.(1);
     return {data, format, warnings: map.warnings};
   } catch (error) {

@@ -54,6 +54,11 @@ describe('DOT', () => {
     expect(data.nodes.slice(4)).to.eql([{id: 'e', shape: 'diamond', color: '#ff0000'}, {id: 'f', label: 'f\n& "g"', color: 'lightblue'}]);
   });
 
+  it('is told from a Mermaid graph', async () => {
+    const formats = await Promise.all(['graph TD {a}', 'digraph\nG\n{a}', 'graph TD;a{b}', 'graph\na{b}'].map(async (text) => (await read(text)).format));
+    expect(formats).to.eql(['dot', 'dot', 'mermaid', 'mermaid']);
+  });
+
   it('makes groups of clusters, and text of records and tables', async () => {
     const data = await dataOf(`graph { a; subgraph cluster_o { label=<<b>O</b>>; a [shape=record label="<p> x|{y|\\<z\\>}"];
       subgraph cluster_i { b [label=<<TABLE><TR><TD>1</TD><TD>2</TD></TR></TABLE>>] } a -- b } }`);

@@ -51,8 +51,12 @@ describe('indented text', () => {
     }
   });
 
+  it('is not taken for Markdown because of one line', async () => {
+    expect(await outline('Report\n  # of users\n  Costs')).to.equal('Report(# of users Costs)');
+  });
+
   it('takes phrases with commas, and words that are keywords elsewhere, as a list', async () => {
-    for (const text of ['Milk, fresh\nEggs, brown', 'graph theory\n  paths', 'from here to there\nand back', 'mindmap ideas\n  one', '[draft] plan\n  step']) {
+    for (const text of ['Milk, fresh\nEggs, brown', 'Parent meeting\nChild care', 'graph theory\n  paths', 'from here to there\nand back', 'mindmap ideas\n  one', '[draft] plan\n  step']) {
       const {format, data} = await read(text);
       expect([format, data.nodes.length], text).to.eql(['text', 2]);
     }

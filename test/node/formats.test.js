@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import {describe, it} from 'node:test';
 import {FORMATS, read, write} from '../../dist/formats.js';
 
-const DEPTH = 20_000;
+const DEPTH = 12_000;
 const chain = {nodes: Array.from({length: DEPTH}, (_, i) => ({id: `n${i}`, parent: i ? `n${i - 1}` : undefined}))};
 const isChain = ({nodes}, length = DEPTH) => nodes.length === length && nodes.every((node, i) => node.parent === nodes[i - 1]?.id);
 

@@ -47,7 +47,9 @@ function arrange(nodes: readonly NodeData[], cards: ReadonlyMap<string, Box>, to
     if (depth || children.length) bottom = Math.max(bottom, card.y + card.height + GAP.y);
   });
   const columns = Math.ceil(Math.sqrt(loose.length));
-  loose.forEach((card, i) => Object.assign(card, {x: (i % columns) * (width + GAP.x), y: bottom + Math.floor(i / columns) * (height + GAP.x)}));
+  loose.forEach((card, i) =>
+    Object.assign(card, {x: (i % columns) * (width + GAP.x), y: bottom + Math.floor(i / columns) * (height + GAP.x)}),
+  );
   return bottom + (loose.length && Math.ceil(loose.length / columns) * (height + GAP.x));
 }
 
@@ -71,7 +73,10 @@ export function placeCards({nodes, groups = []}: NormalData): {cards: Map<string
     band(record.id);
   }, ({record, children}) => {
     const inside = [...(members.get(record.id) ?? []).map(({id}) => cards.get(id)!), ...children.map(({id}) => frames.get(id)!)];
-    frames.set(record.id, inside.length ? around(inside, FRAME_PADDING) : {x: 0, y: bottom - FRAME_PADDING, width: 100, height: FRAME_PADDING});
+    frames.set(
+      record.id,
+      inside.length ? around(inside, FRAME_PADDING) : {x: 0, y: bottom - FRAME_PADDING, width: 100, height: FRAME_PADDING},
+    );
     bottom += FRAME_PADDING;
   });
   return {cards, frames};

@@ -30,7 +30,12 @@ function readText(source: string, node: NodeData, map: MapBuilder): void {
     if (/^\s*(```|~~~)/.test(line)) isCode = !isCode;
     else if (isCode) return line;
     else if (!/^\s*(-{3,}\s*)?$/.test(line)) {
-      const {text, href, image} = fromMarkdown(line.trim().replace(/^(#{1,6} |(> ?)+(\[![\w-]+\][+-]? *)?)/, '').replace(/^[-*+] /, '• '));
+      const {text, href, image} = fromMarkdown(
+        line
+          .trim()
+          .replace(/^(#{1,6} |(> ?)+(\[![\w-]+\][+-]? *)?)/, '')
+          .replace(/^[-*+] /, '• '),
+      );
       node.href ??= href;
       setImage(map, node, image);
       return text;
@@ -65,7 +70,11 @@ export function* readCanvas(file: Fields, map: MapBuilder): Work {
   for (const frame of frames) map.group(String(frame.id));
   const frameOf = frameFinder(frames.sort((a, b) => area(a) - area(b)));
   yield* each(frames, (frame, rank) => {
-    const group = Object.assign(map.group(String(frame.id)), {label: textOf(frame.label) ?? '', color: colorOf(frame.color), parent: frameOf(frame, rank)});
+    const group = Object.assign(map.group(String(frame.id)), {
+      label: textOf(frame.label) ?? '',
+      color: colorOf(frame.color),
+      parent: frameOf(frame, rank),
+    });
     keepRest(group, frame, NODE_KEYS);
   });
 
@@ -90,7 +99,8 @@ export function* readCanvas(file: Fields, map: MapBuilder): Work {
     const [atStart, atEnd] = [line.fromEnd === 'arrow', line.toEnd !== 'none'];
     const [from, to] = (atStart && !atEnd ? ends.reverse() : ends) as string[];
     const edge: EdgeData = {
-      id: textOf(line.id), from, to, label: textOf(line.label) || undefined, color: colorOf(line.color), directed: atStart === atEnd ? false : undefined,
+      id: textOf(line.id), from, to, label: textOf(line.label) || undefined, color: colorOf(line.color),
+      directed: atStart === atEnd ? false : undefined,
     };
     if (atStart && atEnd) keep(edge, 'bidirectional', true);
     keepRest(edge, line, EDGE_KEYS);

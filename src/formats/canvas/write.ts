@@ -5,7 +5,12 @@ import {escapeMarkdown, linkTo} from '../markdown/escape.js';
 import {BRANCH, linksOf} from '../xml/columns.js';
 import {placeCards, type Box} from './place.js';
 
-const whole = ({x, y, width, height}: Box): Box => ({x: Math.round(x), y: Math.round(y), width: Math.round(width), height: Math.round(height)});
+const whole = ({x, y, width, height}: Box): Box => ({
+  x: Math.round(x),
+  y: Math.round(y),
+  width: Math.round(width),
+  height: Math.round(height),
+});
 
 export const write: Writer = (data) => {
   const {cards, frames} = placeCards(data);
@@ -15,7 +20,10 @@ export const write: Writer = (data) => {
     ...(data.groups ?? []).map((group) =>
       ({id: nameOf(group.id), type: 'group', label: labelOf(group), ...whole(frames.get(group.id)!), color: toHex(group.color)})),
     ...data.nodes.map((node) =>
-      ({id: node.id, type: 'text', text: linkTo(escapeMarkdown(labelOf(node)), node.href), ...whole(cards.get(node.id)!), color: toHex(node.color)})),
+      ({
+        id: node.id, type: 'text', text: linkTo(escapeMarkdown(labelOf(node)), node.href), ...whole(cards.get(node.id)!),
+        color: toHex(node.color),
+      })),
   ];
   const edges = linksOf(data).map((link, i) => {
     const [from, to] = [link.from, link.to].map((id) => cards.get(id) ?? frames.get(id)!);

@@ -17,7 +17,13 @@ export function channelsOf(value: string | undefined): readonly number[] | undef
   const color = cssColor(value);
   if (!color) return undefined;
   if (Object.hasOwn(names, color)) return names[color as keyof typeof names];
-  if (color[0] === '#') return color.slice(1).match(color.length < 7 ? /./g : /../g)!.slice(0, 3).map((part) => parseInt(part.padEnd(2, part), 16));
+  if (color[0] === '#') {
+    return color
+      .slice(1)
+      .match(color.length < 7 ? /./g : /../g)!
+      .slice(0, 3)
+      .map((part) => parseInt(part.padEnd(2, part), 16));
+  }
   return /^rgba?\(\s*(\d+)[\s,]+(\d+)[\s,]+(\d+)/.exec(color)?.slice(1).map(Number);
 }
 

@@ -52,7 +52,9 @@ export function indenter(unit: string): (depth: number) => string {
   let total = 0;
   return (depth) => {
     total += depth * unit.length;
-    if (total > MAX_INPUT) throw new FormatError('The tree is too deep to write as indented lines: they would pass 100 MB. Use JSON or OPML.');
+    if (total > MAX_INPUT) {
+      throw new FormatError('The tree is too deep to write as indented lines: they would pass 100 MB. Use JSON or OPML.');
+    }
     return unit.repeat(depth);
   };
 }

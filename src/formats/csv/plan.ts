@@ -19,7 +19,8 @@ export interface Plan {
 const SAMPLE = 2000;
 const NONE = {from: -1, to: -1, id: -1, parent: -1, levels: []};
 
-export const isNumeric = (cell: string | undefined): boolean => /^[+-]?(\d[\d.,' \u00a0\u202f]*|[.,]\d+)(e[+-]?\d+)?$/i.test(cell?.normalize('NFKC') ?? '');
+export const isNumeric = (cell: string | undefined): boolean =>
+  /^[+-]?(\d[\d.,' \u00a0\u202f]*|[.,]\d+)(e[+-]?\d+)?$/i.test(cell?.normalize('NFKC') ?? '');
 const namesOf = (row: Row): string[] => row.cells.map((cell, i) => cell?.replace(/^[#%]\s*(?=.)/, '') ?? `column ${i + 1}`);
 const columnOf = (rows: readonly Row[], column: number): string[] => rows.flatMap(({cells}) => cells[column] ?? []);
 const filled = (row: Row): number => row.cells.filter((cell) => cell !== undefined).length;
@@ -28,22 +29,32 @@ function planByHeader(header: Row, body: Row[]): Plan {
   const names = namesOf(header);
   const roles = names.map(roleOf);
   // The plainest name wins: "source" over "source_type", and over "start", which is more often a time.
-  const vagueness = (i: number): number => (/^(start|end)$/i.test(names[i]) ? 100 : /^(source|target|from|to)[ _-]?(id)?$/i.test(names[i]) ? 0 : 1);
-  const find = (role: Role): number => roles.flatMap((other, i) => (other === role ? [i] : [])).sort((a, b) => vagueness(a) - vagueness(b))[0] ?? -1;
+  const vagueness = (i: number): number =>
+    /^(start|end)$/i.test(names[i]) ? 100 : /^(source|target|from|to)[ _-]?(id)?$/i.test(names[i]) ? 0 : 1;
+  const find = (role: Role): number =>
+    roles.flatMap((other, i) => (other === role ? [i] : [])).sort((a, b) => vagueness(a) - vagueness(b))[0] ?? -1;
   const levels = roles.flatMap((role, i) => (role === 'level' ? [i] : []));
-  const [from, to, parent] = [find('from'), find('to'), find('parent')];
+  const [from, to, parent, named] = [find('from'), find('to'), find('parent'), find('id')];
   const hasEnds = from >= 0 && to >= 0;
   if (hasEnds && parent < 0 && !(vagueness(from) && levels.length > 1)) return {...NONE, kind: 'edges', names, body, from, to};
   // In a table of parents, the rows without an id may be edges.
-  const ends = hasEnds && body.some(({cells}) => cells[find('id')] === undefined && cells[from] !== undefined) && find('id') >= 0 ? {from, to} : undefined;
+  const ends =
+    hasEnds && body.some(({cells}) => cells[named] === undefined && cells[from] !== undefined) && named >= 0
+      ? {from, to}
+      : undefined;
   if (levels.length > 1 && parent < 0) return {...NONE, kind: 'levels', names, body, levels};
 
   // Parents are named by whichever column holds most of their names: ids in one table, people's names in another.
   const sample = body.slice(0, SAMPLE);
   const parents = new Set(columnOf(sample, parent));
-  const matches = names.map((_, i) => (i === parent || i === ends?.from || i === ends?.to ? -1 : new Set(columnOf(sample, i).filter((cell) => parents.has(cell))).size));
-  const likely = [find('id'), find('name'), matches.findIndex((count) => count >= 0)].find((column) => column >= 0)!;
-  const id = matches[likely] > 0 ? likely : matches.reduce((best, count, i) => (count > matches[best] && roles[i] !== 'parent' ? i : best), likely);
+  const matches = names.map((_, i) =>
+    i === parent || i === ends?.from || i === ends?.to ? -1 : new Set(columnOf(sample, i).filter((cell) => parents.has(cell))).size,
+  );
+  const likely = [named, find('name'), matches.findIndex((count) => count >= 0)].find((column) => column >= 0)!;
+  const id =
+    matches[likely] > 0
+      ? likely
+      : matches.reduce((best, count, i) => (count > matches[best] && roles[i] !== 'parent' ? i : best), likely);
   return {...NONE, kind: 'parents', names, body, id, parent, ...ends};
 }
 
@@ -56,14 +67,19 @@ function nests(rows: readonly Row[], outer: number, inner: number): boolean {
 /** Reads the kind of a table from its cells, where no header tells it. */
 function planByContent(text: string, all: Row[], map: MapBuilder): Plan {
   const data = all.filter(({cells}) => !isComment(cells[0] ?? ''));
-  const width = data.slice(0, SAMPLE).reduce((most, {cells}) => Math.max(most, cells.findLastIndex((cell) => cell !== undefined) + 1), 0);
+  const width = data
+    .slice(0, SAMPLE)
+    .reduce((most, {cells}) => Math.max(most, cells.findLastIndex((cell) => cell !== undefined) + 1), 0);
   const isStaircase = data.slice(0, SAMPLE).filter(({cells}) => cells[0] === undefined).length > 1 || data[1]?.cells[0] === undefined;
   const top = isStaircase ? 0 : Math.max(0, data.slice(0, 10).findIndex((row) => filled(row) > 1));
   const rows = data.slice(top);
   if (width < 2) throw errorAt(text, all[0]?.start ?? 0, 'This is not a table of a map or a graph: it has only one column.');
   if (top) map.drop('the lines above the table');
   const [first, ...rest] = rows.slice(0, SAMPLE);
-  if (rest.length > 1 && rest.every(({cells}, i) => cells[0] === first.cells[i + 1] && cells.slice(1).every((cell) => !cell || isNumeric(cell)))) {
+  if (
+    rest.length > 1 &&
+    rest.every(({cells}, i) => cells[0] === first.cells[i + 1] && cells.slice(1).every((cell) => !cell || isNumeric(cell)))
+  ) {
     return {...NONE, kind: 'matrix', names: namesOf(first), body: rows.slice(1)};
   }
 
@@ -80,10 +96,15 @@ function planByContent(text: string, all: Row[], map: MapBuilder): Plan {
   const repeats = sources.size < rest.length;
   const texts = columns.filter((i) => !isMeasure(i));
   // In a tree, the odd name may stand on two levels.
-  const isTree = texts.length > 2 && repeats && nests(rest, 0, 1) && nests(rest, 1, 2) && new Set(cellsOf[2]).size > new Set(cellsOf[1]).size;
-  const isEdges = isFull && !isTree && (overlaps || (isNumbers[0] && isNumbers[1]) || (texts.length === 2 && !(repeats && nests(rest, 0, 1))));
-  const hasHeader = overNumbers || (isNew && !first.cells.some(isNumeric) && rest.length > 1 && (isEdges ? overlaps && rest.length > 3 : repeats));
-  const names = hasHeader ? namesOf(first) : columns.map((i) => (isEdges && i === 2 ? (isNumbers[2] ? 'weight' : 'label') : `column ${i + 1}`));
+  const isTree =
+    texts.length > 2 && repeats && nests(rest, 0, 1) && nests(rest, 1, 2) && new Set(cellsOf[2]).size > new Set(cellsOf[1]).size;
+  const isEdges =
+    isFull && !isTree && (overlaps || (isNumbers[0] && isNumbers[1]) || (texts.length === 2 && !(repeats && nests(rest, 0, 1))));
+  const hasHeader =
+    overNumbers || (isNew && !first.cells.some(isNumeric) && rest.length > 1 && (isEdges ? overlaps && rest.length > 3 : repeats));
+  const names = hasHeader
+    ? namesOf(first)
+    : columns.map((i) => (isEdges && i === 2 ? (isNumbers[2] ? 'weight' : 'label') : `column ${i + 1}`));
   if (!isEdges && !repeats && overlaps && !isStaircase && new Set(rest.map(filled)).size > 1) {
     map.warn('No header names the columns, so each row was read as a node and its neighbours');
     return {...NONE, kind: 'adjacency', names: [], body: rows};
@@ -91,7 +112,8 @@ function planByContent(text: string, all: Row[], map: MapBuilder): Plan {
   const isLevels = !isEdges && repeats && !isNumbers[0];
   const isLoose = !overlaps && !repeats && (isNumbers[0] !== isNumbers[1] || width > 3 || hasHeader);
   if (isLoose || !(isEdges || isLevels)) {
-    throw errorAt(text, first.start, `Can't tell what links the rows of this table, which starts with ${first.cells.slice(0, 4).map((cell) => `"${cell ?? ''}"`).join(', ')}. ` +
+    const start = first.cells.slice(0, 4).map((cell) => `"${cell ?? ''}"`).join(', ');
+    throw errorAt(text, first.start, `Can't tell what links the rows of this table, which starts with ${start}. ` +
       'Name its columns "source" and "target", or "id" and "parent", or "level 1", "level 2" and so on.');
   }
   map.warn(`No header names the columns' roles, so they were read as ${isEdges ? 'source and target' : 'levels'}, ` +

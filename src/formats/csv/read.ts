@@ -12,7 +12,12 @@ const WEIGHT = /^(value|count|strength|amount|gewicht|poids|peso)$/i;
 const NO_PARENT = /^(null|none|nil|n\/?a|-|-1|0|root|nan)$/i;
 
 /** Reads a column's numbers, with the decimal mark that its cells give away. Undefined where the column is not of numbers. */
-function numberReader(all: readonly string[], name: string, delimiter: string, map: MapBuilder): ((cell: string) => unknown) | undefined {
+function numberReader(
+  all: readonly string[],
+  name: string,
+  delimiter: string,
+  map: MapBuilder,
+): ((cell: string) => unknown) | undefined {
   const cells = all.filter(isNumeric).map((cell) => cell.normalize('NFKC'));
   // A few cells may say "n/a". Leading zeros and very many digits make a code, not a quantity.
   if (cells.length * 2 <= all.length || cells.some((cell) => /^0\d|\d{16}/.test(cell.replace(/[.,]\d+$/, '')))) return undefined;
@@ -21,8 +26,16 @@ function numberReader(all: readonly string[], name: string, delimiter: string, m
   const twice = cells.map((cell) => /([.,]).*\1/.exec(cell)?.[1]).find(Boolean);
   const decimal = sure ? /[.,](?=[^.,]*$)/.exec(sure)![0] : twice ? (twice === '.' ? ',' : '.') : delimiter === ';' ? ',' : '.';
   const unsure = !sure && !twice && cells.find((cell) => isGrouping(cell) && (delimiter === ';' || cell.includes(',')));
-  if (unsure) map.warn(`In the column "${name}", "${decimal}" was taken as the decimal mark, though the numbers could be read either way`, unsure);
-  const shape = decimal === ',' ? /^[+-]?(\d{1,3}([.' \u00a0\u202f]\d{3})+|\d*)(,\d*)?(e.*)?$/i : /^[+-]?(\d{1,3}([,' \u00a0\u202f]\d{3})+|\d*)(\.\d*)?(e.*)?$/i;
+  if (unsure) {
+    map.warn(
+      `In the column "${name}", "${decimal}" was taken as the decimal mark, though the numbers could be read either way`,
+      unsure,
+    );
+  }
+  const shape =
+    decimal === ','
+      ? /^[+-]?(\d{1,3}([.' \u00a0\u202f]\d{3})+|\d*)(,\d*)?(e.*)?$/i
+      : /^[+-]?(\d{1,3}([,' \u00a0\u202f]\d{3})+|\d*)(\.\d*)?(e.*)?$/i;
   const marks = decimal === ',' ? /[.' \u00a0\u202f]/g : /[,' \u00a0\u202f]/g;
   return (cell) => {
     const digits = cell.normalize('NFKC');
@@ -60,10 +73,15 @@ class TableReader {
     if (this.#plan.kind === 'edges') for (const end of [from, to]) this.#map.node(end);
     this.#eachCell(row, (name, value) => {
       if (/^id$/i.test(name)) edge.id = String(value);
-      else if (/^(type|direction)$/i.test(name) && /^(un)?directed$/i.test(value as string)) edge.directed = /^d/i.test(value as string);
+      else if (/^(type|direction)$/i.test(name) && /^(un)?directed$/i.test(value as string))
+        edge.directed = /^d/i.test(value as string);
       else assign(this.#map, 'edge', edge, name, value);
-      if (WEIGHT.test(name) && typeof value === 'number' && !this.#plan.names.some((other) => /^weight$/i.test(other))) edge.weight ??= value;
-      if (/^weight$/i.test(name) && typeof value !== 'number') this.#map.warn('Weights that are not numbers are in data.weight', String(value));
+      if (WEIGHT.test(name) && typeof value === 'number' && !this.#plan.names.some((other) => /^weight$/i.test(other))) {
+        edge.weight ??= value;
+      }
+      if (/^weight$/i.test(name) && typeof value !== 'number') {
+        this.#map.warn('Weights that are not numbers are in data.weight', String(value));
+      }
     });
     this.#map.link(edge);
   }
@@ -127,8 +145,18 @@ class TableReader {
 
   #fill(row: Row, node: NodeData): void {
     this.#eachCell(row, (name, value) => {
-      const isName = this.#plan.kind === 'parents' && node.label === undefined && roleOf(name) === 'name' && !this.#plan.names.some((other) => /^label$/i.test(other));
-      assign(this.#map, 'node', node, isName ? 'label' : name, /^(true|false)$/i.test(value as string) && !fieldFor('node', name) && !isName ? booleanOf(value) : value);
+      const isName =
+        this.#plan.kind === 'parents' &&
+        node.label === undefined &&
+        roleOf(name) === 'name' &&
+        !this.#plan.names.some((other) => /^label$/i.test(other));
+      assign(
+        this.#map,
+        'node',
+        node,
+        isName ? 'label' : name,
+        /^(true|false)$/i.test(value as string) && !fieldFor('node', name) && !isName ? booleanOf(value) : value,
+      );
     });
   }
 

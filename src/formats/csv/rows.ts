@@ -14,11 +14,17 @@ const WINDOW = 1 << 15;
 /** Whether text needs the apostrophe that tells a spreadsheet "this is text": as a formula, or to keep what trimming would take. */
 export const needsGuard = (text: string): boolean => /^'*(?:[=+\-@\s]|$)|\s$/.test(text);
 
-const cellOf = (raw: string): string | undefined => (raw[0] === "'" && needsGuard(raw.slice(1)) ? raw.slice(1) : raw.trim() || undefined);
+const cellOf = (raw: string): string | undefined =>
+  raw[0] === "'" && needsGuard(raw.slice(1)) ? raw.slice(1) : raw.trim() || undefined;
 
 /** Takes out the spaces that align columns, which would hide an opening quote or make empty cells. */
 export function withoutPadding(text: string, delimiter: string): string {
-  if (delimiter === ' ') return text.replace(/("[^"]*")|^[ \t]+|[ \t]+/gm, (all, quoted?: string, at = 0) => quoted ?? (at && text[at - 1] !== '\n' ? ' ' : ''));
+  if (delimiter === ' ') {
+    return text.replace(
+      /("[^"]*")|^[ \t]+|[ \t]+/gm,
+      (all, quoted?: string, at = 0) => quoted ?? (at && text[at - 1] !== '\n' ? ' ' : ''),
+    );
+  }
   return text.includes(`${delimiter} "`) ? text.replace(/((?<=^|[,;|\t])(?:"[^"]*")+)|(?<=[,;|\t]) +((?:"[^"]*")+)/gm, '$1$2') : text;
 }
 
@@ -32,8 +38,12 @@ export function* parseRows(text: string, delimiter: string): Work<Row[]> {
     new Papa.Parser({
       delimiter, newline: '\n',
       step({data: [raw], errors, meta}) {
-        if (errors.some(({code}) => code === 'MissingQuotes')) throw errorAt(text, start, 'A quoted cell is never closed: the file is cut off, or a quote is missing.');
-        if (errors.length) throw errorAt(text, start, 'A quoted cell has text after its closing quote. Inside a cell, a quote must be doubled.');
+        if (errors.some(({code}) => code === 'MissingQuotes')) {
+          throw errorAt(text, start, 'A quoted cell is never closed: the file is cut off, or a quote is missing.');
+        }
+        if (errors.length) {
+          throw errorAt(text, start, 'A quoted cell has text after its closing quote. Inside a cell, a quote must be doubled.');
+        }
         // A header may stand in a comment, whose mark is no column.
         if (delimiter === ' ' && /^[#%]$/.test(raw[0]) && raw.length > 1) raw.splice(0, 2, raw[0] + raw[1]);
         const cells = raw.map(cellOf);

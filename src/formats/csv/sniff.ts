@@ -29,6 +29,12 @@ export function isHeader(cells: readonly string[]): boolean {
     (roles.includes('parent') && cells.length > 1) || (roles.includes('id') && roles.includes('name'));
 }
 
+/** Between spaces, any phrase has a few such words by chance. */
+function isSpacedHeader(cells: readonly string[]): boolean {
+  const roles = cells.map(roleOf);
+  return isHeader(cells) && (!roles.includes(undefined) || roles.some((role, i) => role === 'from' && roles[i + 1] === 'to'));
+}
+
 export interface Dialect {
   delimiter: string;
   /**
@@ -47,15 +53,17 @@ export function sniff(head: string): Dialect {
   const all = unquoted.split('\n', 200).filter((line) => /[^\s,;]/.test(line));
   const lines = all.filter((line) => !isComment(line));
   const delimiters = declared ? [declared] : ['\t', ',', ';', '|', ' '];
-  const split = (line: string, delimiter: string): string[] => (delimiter === ' ' ? line.replace(/^[#%]/, '').trim().split(/ +/) : line.split(delimiter));
+  const split = (line: string, delimiter: string): string[] =>
+    delimiter === ' ' ? line.replace(/^[#%]/, '').trim().split(/ +/) : line.split(delimiter);
 
   for (const delimiter of delimiters) {
-    const at = all.slice(0, 20).findIndex((line) => isHeader(split(line, delimiter)));
+    const at = all.slice(0, 20).findIndex((line) => (delimiter === ' ' ? isSpacedHeader : isHeader)(split(line, delimiter)));
     if (at < 0) continue;
     const width = split(all[at], delimiter).length;
     const rest = all.slice(at + 1);
     // Prose also has the words "from" and "to", so a header must be followed by rows that fit it.
-    const fits = (line: string): boolean => (delimiter === ' ' ? split(line, ' ').length === width && line[0] !== ' ' : line.includes(delimiter));
+    const fits = (line: string): boolean =>
+      delimiter === ' ' ? split(line, ' ').length === width && line[0] !== ' ' : line.includes(delimiter);
     const fitting = rest.filter(fits).length;
     const isList = delimiter === ' ' ? fitting < Math.max(rest.length, 1) || (at > 0 && !isComment(all[0])) : fitting * 2 < rest.length;
     if (!isList && !all[at].startsWith('|')) return {delimiter, evidence: 'named'};
@@ -68,7 +76,12 @@ export function sniff(head: string): Dialect {
     const widths = cells.map((row) => row.length);
     const hasText = (row: string[]): boolean => row.filter(Boolean).length > 1;
     if (cells.some(hasText) && widths.filter((width) => width > 1).length * 2 > rows.length) ragged ??= delimiter;
-    if (rows.length < 2 || widths.some((width) => width < 2 || width !== widths[0]) || !lines.some((line) => hasText(split(line, delimiter)))) continue;
+    if (
+      rows.length < 2 ||
+      widths.some((width) => width < 2 || width !== widths[0]) ||
+      !lines.some((line) => hasText(split(line, delimiter)))
+    )
+      continue;
     if (cells.every((row) => row.every((cell) => /^\s*-?\d[\d.,e+-]*\s*$/i.test(cell)))) return {delimiter, evidence: 'numeric'};
     const isProse = delimiter === ' ' || rows.some((line) => line[0] === ' ' || line[0] === '|') ||
       (delimiter !== '\t' && rows.every((line) => line.includes(`${delimiter} `)) && !repeatsCells(cells));

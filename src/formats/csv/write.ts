@@ -21,7 +21,9 @@ function rowOf(kind: 'node' | 'edge', start: Fields, record: NodeData | EdgeData
   const row = new Map(Object.entries(start));
   for (const field of kind === 'node' ? NODE_FIELDS : EDGE_FIELDS) {
     const value = (record as unknown as Fields)[field];
-    if (value !== undefined && !row.has(field)) row.set(fieldName(field), Array.isArray(value) ? joinTags(value as string[]) || undefined : value);
+    if (value !== undefined && !row.has(field)) {
+      row.set(fieldName(field), Array.isArray(value) ? joinTags(value as string[]) || undefined : value);
+    }
   }
   for (const [key, value] of Object.entries(record.data ?? {})) row.set(roleOf(key) ? `data.${key}` : dataName(kind, key), value);
   return row;

@@ -117,7 +117,15 @@ export class DotParser {
     // `subgraph name` alone refers to one that was defined before.
     if (outer && name !== undefined && tokens.kind !== '{') return void outer.chain.push({stretches: this.#subgraphs.get(name) ?? []});
     if (!tokens.take('{')) tokens.fail('"{"');
-    const scope = {name, node: outer?.node ?? {}, edge: outer?.edge ?? {}, graph: {}, cluster: outer?.cluster, firstMention: this.#mentions.length, chain: []};
+    const scope = {
+      name,
+      node: outer?.node ?? {},
+      edge: outer?.edge ?? {},
+      graph: {},
+      cluster: outer?.cluster,
+      firstMention: this.#mentions.length,
+      chain: [],
+    };
     this.#scopes.push(scope);
     if (outer && /^cluster/i.test(name ?? '')) this.#makeCluster(scope);
   }

@@ -19,9 +19,13 @@ function readCommon(record: HasData & Partial<NodeData>, attributes: Attributes,
   record.color = color;
   if (attributes.tooltip) record.tooltip = labelText(attributes.tooltip);
   for (const name of plain(attributes.class)?.split(/\s+/) ?? []) addPart(record, name);
-  for (const style of plain(attributes.style)?.match(/dashed|dotted|bold|invis/g) ?? []) addPart(record, style === 'invis' ? 'invisible' : style);
+  for (const style of plain(attributes.style)?.match(/dashed|dotted|bold|invis/g) ?? [])
+    addPart(record, style === 'invis' ? 'invisible' : style);
   for (const key in attributes) {
-    const isUsed = READ_APART.has(key) || (color && colorOf(attributes[key]) === color && key.endsWith('color')) || (key === 'shape' && record.shape);
+    const isUsed =
+      READ_APART.has(key) ||
+      (color && colorOf(attributes[key]) === color && key.endsWith('color')) ||
+      (key === 'shape' && record.shape);
     if (!isUsed) keep(record, key, plain(attributes[key]));
   }
 }
@@ -44,7 +48,16 @@ function readNode({name, attributes, cluster}: DotNode, map: MapBuilder): void {
 }
 
 function readEdge({from, to, attributes}: DotEdge, graph: DotParser, map: MapBuilder): void {
-  const {label, xlabel, headlabel, taillabel, dir = graph.isDirected ? 'forward' : 'none', arrowhead, weight, URL = attributes.href} = attributes;
+  const {
+    label,
+    xlabel,
+    headlabel,
+    taillabel,
+    dir = graph.isDirected ? 'forward' : 'none',
+    arrowhead,
+    weight,
+    URL = attributes.href,
+  } = attributes;
   const endOf = (node: DotNode, cluster?: string): string =>
     graph.attributes.compound === 'true' && graph.clusters.has(cluster!) && !map.get(cluster!) ? cluster! : idOf(node.name);
   const ends = [endOf(from, plain(attributes.ltail)), endOf(to, plain(attributes.lhead))];
@@ -75,7 +88,8 @@ export function* read(text: string, map: MapBuilder): Work {
   for (const {name, parent, attributes} of graph.clusters.values()) {
     const {label = '', fillcolor, bgcolor, color, pencolor} = attributes;
     Object.assign(map.group(name), {
-      label: labelText(label, {G: name}), parent: parent?.name, color: colorOf(fillcolor) ?? colorOf(bgcolor) ?? colorOf(color) ?? colorOf(pencolor),
+      label: labelText(label, {G: name}), parent: parent?.name,
+      color: colorOf(fillcolor) ?? colorOf(bgcolor) ?? colorOf(color) ?? colorOf(pencolor),
     });
   }
   yield* each([...graph.nodes.values()], (node) => readNode(node, map), 0.6, 0.8);

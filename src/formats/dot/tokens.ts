@@ -71,7 +71,9 @@ export class Tokens {
     for (;;) {
       const start = ++this.#at;
       while (this.#at < text.length && text[this.#at] !== '"') this.#at += text[this.#at] === '\\' ? 2 : 1;
-      if (this.#at >= text.length) throw errorAt(text, start, 'A quoted string is never closed: the DOT file is cut off, or a quote is missing.');
+      if (this.#at >= text.length) {
+        throw errorAt(text, start, 'A quoted string is never closed: the DOT file is cut off, or a quote is missing.');
+      }
       value += text.slice(start, this.#at++).replace(/\\[^]/g, (pair) => (pair === '\\"' ? '"' : pair === '\\\n' ? '' : pair));
       if (text[this.#skipSpace()] !== '+') return value;
       this.#at++;

@@ -12,7 +12,8 @@ const quote = (escaped: string): string =>
 const escape = (text: string): string => text.replace(/[\\"]/g, '\\$&').replaceAll('\0', '\ufffd');
 const name = (id: string): string => quote(escape(id));
 const label = (text: string | undefined): string | undefined =>
-  text === undefined ? undefined : quote(escape(unixLines(text)).replace(/&(?=#?\w+;)/g, '&amp;').replace(/\n$/, '\n\n').replaceAll('\n', '\\n'));
+  text === undefined ? undefined :
+    quote(escape(unixLines(text)).replace(/&(?=#?\w+;)/g, '&amp;').replace(/\n$/, '\n\n').replaceAll('\n', '\\n'));
 
 function list(attributes: Record<string, string | undefined>): string {
   const pairs = Object.entries(attributes).filter(([, value]) => value).map(([key, value]) => `${key}=${value}`);
@@ -27,7 +28,8 @@ function nodeLine(node: NodeData): string {
   return `  ${name(id)}${list({
     label: text === id && !/[&\n\r%]/.test(id) ? undefined : label(text),
     shape: [...SHAPES].find(([key, other]) => other === shape && key !== 'Mrecord')?.[0], style: shape === 'rect' ? 'solid' : undefined,
-    color: color(node.color), URL: node.href && name(node.href), tooltip: label(node.tooltip), note: label(node.note), class: node.part && name(node.part),
+    color: color(node.color), URL: node.href && name(node.href), tooltip: label(node.tooltip), note: label(node.note),
+    class: node.part && name(node.part),
     pos: x === undefined || y === undefined ? undefined : `"${x},${0 - y}${node.pinned ? '!' : ''}"`,
   })};`;
 }
@@ -47,7 +49,11 @@ export const write: Writer = (data) => {
   const clusterName = (id: string): string => name(prefix + id);
   traverse(groups, ({record, depth}) => {
     const inner = pad(depth + 2);
-    lines.push(`${pad(depth + 1)}subgraph ${clusterName(record.id)} {`, `${inner}label=${label(labelOf(record))};`, `${inner}color=${color(record.color) ?? 'gray'};`);
+    lines.push(
+      `${pad(depth + 1)}subgraph ${clusterName(record.id)} {`,
+      `${inner}label=${label(labelOf(record))};`,
+      `${inner}color=${color(record.color) ?? 'gray'};`,
+    );
     for (const {id} of members.get(record.id) ?? []) lines.push(`${inner}${name(id)};`);
   }, ({record, depth, children}) => {
     standIns.set(record.id, members.get(record.id)?.[0].id ?? children.map(({id}) => standIns.get(id)).find((id) => id !== undefined));
@@ -59,7 +65,8 @@ export const write: Writer = (data) => {
     if (from === undefined || to === undefined) continue;
     const hasArrow = !(BRANCH in link) && (link.directed ?? directed);
     lines.push(`  ${name(from)} ${directed ? '->' : '--'} ${name(to)}${list({
-      label: label(link.label), weight: link.weight === undefined || link.weight < 0 ? undefined : `"${link.weight}"`, color: color(link.color),
+      label: label(link.label), weight: link.weight === undefined || link.weight < 0 ? undefined : `"${link.weight}"`,
+      color: color(link.color),
       dir: hasArrow === directed ? undefined : hasArrow ? 'forward' : 'none', style: /\b(dashed|dotted)\b/.exec(link.part ?? '')?.[0],
       ltail: ids.has(link.from) ? undefined : clusterName(link.from), lhead: ids.has(link.to) ? undefined : clusterName(link.to),
       tooltip: label(link.tooltip), [BRANCH]: BRANCH in link ? 'true' : undefined,

@@ -12,7 +12,9 @@ const SHAPES = lookup<Shape>({
   rounded: 'bubble', underline: 'fork', ellipse: 'oval', rect: 'rectangle', hexagon: 'narrow_hexagon wide_hexagon',
 });
 const SIDES = lookup({left: 'left top_or_left', right: 'right bottom_or_right'});
-const READ_APART = words('ID TEXT LOCALIZED_TEXT LINK FOLDED POSITION STYLE COLOR BACKGROUND_COLOR TAGS ENCRYPTED_CONTENT TREE_ID CONTENT_ID');
+const READ_APART = words(
+  'ID TEXT LOCALIZED_TEXT LINK FOLDED POSITION STYLE COLOR BACKGROUND_COLOR TAGS ENCRYPTED_CONTENT TREE_ID CONTENT_ID',
+);
 /** Hooks that only steer the editor. */
 const QUIET_HOOKS = /^(MapStyle|FreeNode|FirstGroupNode|AlwaysUnfoldedNode|AutomaticEdgeColor|NodeConditionalStyles)$|AutomaticLayout/;
 
@@ -29,7 +31,8 @@ function labelOf(element: XmlElement): RichText {
 }
 
 const colorOf = (element: XmlElement | undefined): string | undefined =>
-  chosenColor(element?.attributes.BACKGROUND_COLOR) ?? chosenColor(child(element, 'edge')?.attributes.COLOR) ?? chosenColor(element?.attributes.COLOR);
+  chosenColor(element?.attributes.BACKGROUND_COLOR) ?? chosenColor(child(element, 'edge')?.attributes.COLOR) ??
+  chosenColor(element?.attributes.COLOR);
 
 function readConnector({attributes}: XmlElement, node: NodeData, map: MapBuilder): void {
   const {ID, DESTINATION, STARTARROW = 'none', ENDARROW = 'default', MIDDLE_LABEL, SOURCE_LABEL, TARGET_LABEL, COLOR} = attributes;

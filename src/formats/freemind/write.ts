@@ -5,14 +5,26 @@ import {iconName} from '../core/icons.js';
 import {groupBy, joinLines, labelOf, pad, traverse, unixLines, type Writer} from '../core/tree.js';
 import {escapeXml, tag} from '../xml/print.js';
 
-const STYLES: Record<string, string> = {rounded: 'bubble', pill: 'bubble', underline: 'fork', ellipse: 'oval', circle: 'oval', rect: 'rectangle', hexagon: 'wide_hexagon'};
+const STYLES: Record<string, string> = {
+  rounded: 'bubble',
+  pill: 'bubble',
+  underline: 'fork',
+  ellipse: 'oval',
+  circle: 'oval',
+  rect: 'rectangle',
+  hexagon: 'wide_hexagon',
+};
 
 /** Attributes of a node that reading put into `data`. They go back where they were. */
-const OWN_ATTRIBUTE = /^(CREATED|MODIFIED|FORMAT|NUMBERED|TEXT_SHORTENED|([HV]GAP|VSHIFT|M(AX|IN)_WIDTH)(_QUANTITY)?|(LOCALIZED_)?STYLE_REF)$/;
+const OWN_ATTRIBUTE =
+  /^(CREATED|MODIFIED|FORMAT|NUMBERED|TEXT_SHORTENED|([HV]GAP|VSHIFT|M(AX|IN)_WIDTH)(_QUANTITY)?|(LOCALIZED_)?STYLE_REF)$/;
 
 function richContent(type: string, text: string): string {
-  const lines = unixLines(text).split('\n').map((line) => escapeXml(line).replace(/^\s|\s$|(?<= ) /g, (space) => `&#${space.charCodeAt(0)};`));
-  return `<richcontent TYPE="${type}"><html><head/><body>${lines.map((line) => `<p>${line || '<br/>'}</p>`).join('')}</body></html></richcontent>`;
+  const lines = unixLines(text)
+    .split('\n')
+    .map((line) => escapeXml(line).replace(/^\s|\s$|(?<= ) /g, (space) => `&#${space.charCodeAt(0)};`));
+  const body = lines.map((line) => `<p>${line || '<br/>'}</p>`).join('');
+  return `<richcontent TYPE="${type}"><html><head/><body>${body}</body></html></richcontent>`;
 }
 
 /** FreeMind has one root, so further roots are written as Freeplane's free nodes. */
@@ -40,7 +52,8 @@ export const write: Writer = ({nodes, edges, directed}) => {
   traverse(nodes, ({record: node, depth, index}) => {
     const isFree = depth === 0 && index > 0;
     lines.push(pad(depth + 1) + tag('node', {
-      ...Object.fromEntries(Object.entries(node.data ?? {}).filter(([key]) => OWN_ATTRIBUTE.test(key)).map(([key, value]) => [key, textOf(value)])),
+      ...Object.fromEntries(Object.entries(node.data ?? {}).filter(([key]) => OWN_ATTRIBUTE.test(key))
+        .map(([key, value]) => [key, textOf(value)])),
       ID: ids.get(node.id), TEXT: isHtml(node) ? undefined : labelOf(node), POSITION: node.side, FOLDED: node.collapsed || undefined,
       LINK: node.href, STYLE: STYLES[node.shape ?? ''], BACKGROUND_COLOR: toHex(node.color), TAGS: node.tags?.join('\n') || undefined,
       ...(isFree && !node.data?.VSHIFT_QUANTITY && !node.data?.VSHIFT && {VSHIFT: 200 + index * 100}),

@@ -21,7 +21,9 @@ const STRUCTURE = {node: words('id label pid'), edge: words('id label source tar
 function valueOf(text: string, type: string): unknown {
   if (!type.startsWith('list')) return typedValue(text, type);
   const bracketed = /^\s*\[([^]*)\]\s*$/.exec(text)?.[1];
-  const items = bracketed?.match(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\s,][^,]*/g) ?? (bracketed ?? text).split(text.includes('|') ? '|' : /[,;]/);
+  const items =
+    bracketed?.match(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\s,][^,]*/g) ??
+    (bracketed ?? text).split(text.includes('|') ? '|' : /[,;]/);
   return items.map((item) => item.trim()).filter(Boolean)
     .map((item) => typedValue(/^(["'])[^]*\1$/.test(item) ? item.slice(1, -1).replace(/\\(.)/g, '$1') : item, type.slice(4)));
 }
@@ -39,7 +41,8 @@ function readLooks(element: XmlElement, record: Partial<NodeData & EdgeData>, ma
     const {r, g, b, hex, x, y, z, value = '', uri} = attributes;
     if (name === 'color') record.color ??= chosenColor(hex ?? hexColor([r, g, b].map((channel) => numberOf(channel) ?? 0)));
     // Gephi's y grows upwards.
-    else if (name === 'position' && numberOf(x) !== undefined) Object.assign(record, {x: numberOf(x), y: 0 - (numberOf(y) ?? 0), z: numberOf(z) || undefined});
+    else if (name === 'position' && numberOf(x) !== undefined)
+      Object.assign(record, {x: numberOf(x), y: 0 - (numberOf(y) ?? 0), z: numberOf(z) || undefined});
     else if (name === 'size' || name === 'thickness') keep(record, name, numberOf(value));
     else if (name === 'spells' || name === 'slices') map.drop('the times at which nodes and edges exist');
     else if (name !== 'shape') continue;
@@ -54,7 +57,10 @@ export function* read(text: string, map: MapBuilder): Work {
   const graph = child(root, 'graph');
   if (!graph) throw errorAt(text, root.start, 'The GEXF has no <graph>.');
   const declared = {node: readAttributes(graph, 'node'), edge: readAttributes(graph, 'edge')};
-  const defaults = {node: [...declared.node].filter(([, {fallback}]) => fallback), edge: [...declared.edge].filter(([, {fallback}]) => fallback)};
+  const defaults = {
+    node: [...declared.node].filter(([, {fallback}]) => fallback),
+    edge: [...declared.edge].filter(([, {fallback}]) => fallback),
+  };
   // Undirected is the format's default.
   map.directed = graph.attributes.defaultedgetype === 'directed';
 

@@ -9,7 +9,10 @@ import {tag, XML_DECLARATION} from '../xml/print.js';
 /** GEXF 1.2, which Gephi, NetworkX and graphology all read. The tree is written as edges, as Gephi shows no hierarchy. */
 export const write: Writer = (data) => {
   const {nodes, edges, directed = true} = data;
-  const columns = {node: new Columns('node', words('id parent label x y z')), edge: new Columns('edge', words('id from to label weight directed'))};
+  const columns = {
+    node: new Columns('node', words('id parent label x y z')),
+    edge: new Columns('edge', words('id from to label weight directed')),
+  };
   const inner = (kind: 'node' | 'edge', record: Partial<NodeData>): string => {
     const values = columns[kind].valuesOf(record).map(([{id}, value]) => tag('attvalue', {for: id, value}, true)).join('');
     const [r, g, b] = channelsOf(record.color) ?? [];

@@ -49,7 +49,10 @@ export function* read(text: string, map: MapBuilder): Work {
   const graphs = children(root, 'graph');
   if (!graphs.length) throw errorAt(text, root.start, 'The GraphML has no <graph>.');
   const keys = readKeys([root, ...graphs].flatMap((element) => children(element, 'key')));
-  const defaults = {node: [...keys.node.values()].filter((key) => key.fallback), edge: [...keys.edge.values()].filter((key) => key.fallback)};
+  const defaults = {
+    node: [...keys.node.values()].filter((key) => key.fallback),
+    edge: [...keys.edge.values()].filter((key) => key.fallback),
+  };
   if (graphs[0].attributes.edgedefault === 'undirected') map.directed = false;
 
   const fill = (element: XmlElement, kind: 'node' | 'edge' | 'group', record: NodeData | EdgeData | GroupData): void => {
@@ -80,7 +83,8 @@ export function* read(text: string, map: MapBuilder): Work {
   const itemsOf = (holder: XmlElement, group?: string): Item[] =>
     children(holder, 'graph').flatMap((graph) => graph.children.map((element): Item => [element, graph, group]));
   yield* walk(itemsOf(root), ([element, graph, group]) => {
-    if (element.name === 'edge') edges.push([element, booleanOf(element.attributes.directed) ?? graph.attributes.edgedefault !== 'undirected']);
+    if (element.name === 'edge')
+      edges.push([element, booleanOf(element.attributes.directed) ?? graph.attributes.edgedefault !== 'undirected']);
     else if (element.name === 'hyperedge') map.drop('hyperedges');
     if (element.name !== 'node') return [];
     const id = required(element, 'id');

@@ -24,7 +24,9 @@ export const write: Writer = (data) => {
     for (const node of members.get(record.id) ?? []) body.push(`${open(node.id, {...node, group: undefined}, depth + 1)}</node>`);
   }, ({depth}) => body.push(`${pad(depth + 2)}</graph></node>`));
   for (const link of linksOf(data)) {
-    body.push(`    ${tag('edge', {id: link.id, source: link.from, target: link.to, directed: link.directed})}${values('edge', link)}</edge>`);
+    body.push(
+      `    ${tag('edge', {id: link.id, source: link.from, target: link.to, directed: link.directed})}${values('edge', link)}</edge>`,
+    );
   }
 
   const keys = (['node', 'edge'] as const).flatMap((kind) =>

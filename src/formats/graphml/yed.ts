@@ -41,6 +41,10 @@ export function readDrawing(data: XmlElement, kind: 'node' | 'edge' | 'group', r
       .map((key) => numberOf(box.attributes[key] ?? box.attributes[key[0].toUpperCase() + key.slice(1)]));
     if (x !== undefined && y !== undefined) Object.assign(record, {x: x + width / 2, y: y + height / 2});
   }
-  if (kind === 'node') record.shape ??= SHAPES.get(child(realizer, 'shape')?.attributes.type ?? realizer.attributes.configuration?.split('.').at(-1) ?? '');
+  if (kind === 'node') {
+    record.shape ??= SHAPES.get(
+      child(realizer, 'shape')?.attributes.type ?? realizer.attributes.configuration?.split('.').at(-1) ?? '',
+    );
+  }
   return true;
 }

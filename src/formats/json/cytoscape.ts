@@ -31,9 +31,13 @@ export function* readCytoscape(value: unknown, map: MapBuilder): Work {
   yield* each(elements, (element) => {
     const data = objectOf(element.data);
     const [id, from, to] = [data.id, data.source, data.target].map(textOf);
-    if (from !== undefined && to !== undefined && element.group !== 'nodes') return fill(map, 'edge', map.link({id, from, to}), element);
+    if (from !== undefined && to !== undefined && element.group !== 'nodes') {
+      return fill(map, 'edge', map.link({id, from, to}), element);
+    }
     if (element.group === 'edges') throw new FormatError(`The edge "${id ?? ''}" lacks a source or a target.`);
-    if (id !== undefined && map.groups.has(id)) return fill(map, 'group', Object.assign(map.group(id), {parent: parentOf(element)}), element);
+    if (id !== undefined && map.groups.has(id)) {
+      return fill(map, 'group', Object.assign(map.group(id), {parent: parentOf(element)}), element);
+    }
     const node = id === undefined ? map.add({label: textOf(data.label ?? data.name)}) : map.declare(id);
     const {x, y} = objectOf(element.position);
     Object.assign(node, {group: parentOf(element), x: numberOf(x), y: numberOf(y), pinned: element.locked === true || undefined});

@@ -16,6 +16,7 @@ function tagsOf(list: unknown): string[] | undefined {
   return tags.length ? tags : undefined;
 }
 
+const JSMIND_SIDES = lookup({left: 'left -1', right: 'right 1'});
 const JSMIND = words('id topic children direction expanded isroot parentid background-color');
 
 /** jsMind's `node_tree` and `node_array`. */
@@ -26,7 +27,7 @@ export function* readJsMind(file: Fields, map: MapBuilder): Work {
     const {text, href, image} = fromMaybeHtml(textOf(input.topic) ?? '');
     const node = map.add({
       id: textOf(input.id), label: text, href, parent: textOf(input.parentid) || undefined,
-      side: input.direction === 'left' || input.direction === -1 ? 'left' : input.direction === 'right' || input.direction === 1 ? 'right' : undefined,
+      side: JSMIND_SIDES.get(String(input.direction)),
       collapsed: input.expanded === false || undefined, color: cssColor(input['background-color']),
     }, parent);
     setImage(map, node, image);
@@ -56,7 +57,10 @@ export function* readMindElixir(file: Fields, map: MapBuilder): Work {
     return under(node, input.children);
   });
   for (const {id, parent, text, label, start, end} of objectsOf(file.summaries)) {
-    map.add({id: textOf(id), label: textOf(label ?? text) ?? '', part: 'summary', data: {range: [start, end]}}, map.get(String(parent)));
+    map.add(
+      {id: textOf(id), label: textOf(label ?? text) ?? '', part: 'summary', data: {range: [start, end]}},
+      map.get(String(parent)),
+    );
   }
   for (const arrow of objectsOf(file.arrows ?? Object.values(objectOf(file.linkData)))) {
     map.link({
@@ -68,9 +72,15 @@ export function* readMindElixir(file: Fields, map: MapBuilder): Work {
   map.layout = {type: 'mindmap', ...(sides && !disagree && {sides})};
 }
 
-const SIMPLE = words('text uid expand isActive richText resetRichText generalization imgMap image note hyperlink tag fillColor shape dir ' +
-  'customLeft customTop associativeLineTargets associativeLineText associativeLineTargetControlOffsets associativeLinePoint');
-const SIMPLE_SHAPES = lookup<Shape>({diamond: 'diamond', ellipse: 'ellipse', circle: 'circle', pill: 'roundedRectangle', hexagon: 'octagonalRectangle'});
+const SIMPLE = words('text uid expand isActive richText resetRichText generalization imgMap image note hyperlink tag ' +
+  'fillColor shape dir customLeft customTop associativeLineTargets associativeLineText associativeLineTargetControlOffsets associativeLinePoint');
+const SIMPLE_SHAPES = lookup<Shape>({
+  diamond: 'diamond',
+  ellipse: 'ellipse',
+  circle: 'circle',
+  pill: 'roundedRectangle',
+  hexagon: 'octagonalRectangle',
+});
 const SIMPLE_LAYOUTS = new Map<unknown, LayoutChoice>([
   ['logicalStructure', {type: 'mindmap', sides: 'right'}], ['logicalStructureLeft', {type: 'mindmap', sides: 'left'}],
   ['organizationStructure', {type: 'tree', direction: 'down'}], ['catalogOrganization', {type: 'tree', direction: 'down'}],

@@ -58,7 +58,9 @@ export function* readNodeLink(graph: Fields, map: MapBuilder): Work {
   let hasIds = false;
 
   yield* walk<[unknown, NodeData?]>(list.map((item) => [item]), ([item, parent]) => {
-    if (!isObject(item) && textOf(item) === undefined) throw new FormatError(`Each node must be an object, not ${describeValue(item)}.`);
+    if (!isObject(item) && textOf(item) === undefined) {
+      throw new FormatError(`Each node must be an object, not ${describeValue(item)}.`);
+    }
     const input = isObject(item) ? item : {id: item};
     const fields = recordOf('node', input) as Partial<NodeData>;
     fields.id ??= textOf(input.key);
@@ -66,14 +68,18 @@ export function* readNodeLink(graph: Fields, map: MapBuilder): Work {
     if (fields.parent === '') fields.parent = undefined;
     hasIds ||= fields.id !== undefined;
     if (!isObject(input.data)) labelFromName(fields);
-    else fields.label ??= textOf(input.name);
+    else fields.label ??= textOf(input.name ?? (fields.id === undefined ? input.data.name ?? input.data.label : undefined));
     const name = textOf(input.name) ?? fields.label;
-    if (typeof input.left === 'number' || typeof input.top === 'number') Object.assign(fields, readNode({...fields, left: input.left, top: input.top}));
+    if (typeof input.left === 'number' || typeof input.top === 'number') {
+      Object.assign(fields, readNode({...fields, left: input.left, top: input.top}));
+    }
     if (Array.isArray(input._children) && !input.children) fields.collapsed = true;
     if (isForeign) foreignNode(fields, input, categories, map);
     // A parent column refers to names where there are no ids.
     if (!parent && name !== undefined && !map.get(name)) fields.id ??= name;
-    if (fields.id === undefined && fields.label === undefined) fields.label = textOf(input.value) ?? (links.length ? String(listed.length) : '');
+    if (fields.id === undefined && fields.label === undefined) {
+      fields.label = textOf(input.value) ?? (links.length ? String(listed.length) : '');
+    }
     const node = !parent && hasIds && map.get(fields.id!) ? Object.assign(map.declare(fields.id!), fields) : map.add(fields, parent);
     if (!parent) listed.push(node);
     if (name !== undefined && name !== node.id && !byName.has(name)) byName.set(name, node.id);

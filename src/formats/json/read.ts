@@ -40,8 +40,8 @@ const isElement = (item: unknown): boolean => {
 function isCanvas(root: Fields): boolean {
   const node = objectOf(listOf(root.nodes)[0]);
   const edge = objectOf(listOf(root.edges)[0]);
-  return 'fromNode' in edge ||
-    (!('from' in edge || 'source' in edge) && ['text', 'file', 'link', 'group'].includes(node.type as string) && 'x' in node && 'width' in node);
+  const isCard = ['text', 'file', 'link', 'group'].includes(node.type as string) && 'x' in node && 'width' in node;
+  return 'fromNode' in edge || (isCard && !('from' in edge || 'source' in edge));
 }
 
 /** Tells which program's JSON this is, from its shape. */
@@ -51,7 +51,9 @@ export async function dialectOf(value: unknown, expected: 'json' | 'canvas'): Pr
   const list = listOf(value);
   const first = objectOf(list[0]);
   if (root.format === FORMAT) return json((map) => readSaved(root, map));
-  if (isCanvas(root) || (expected === 'canvas' && isObject(value) && !listOf(root.nodes).length && Object.keys(root).every((key) => /^(nodes|edges|metadata)$/.test(key)))) {
+  const isBlank =
+    isObject(value) && Object.entries(root).every(([key, items]) => /^(nodes|edges|metadata)$/.test(key) && !listOf(items).length);
+  if (isCanvas(root) || (expected === 'canvas' && isBlank)) {
     const {readCanvas} = await import('../canvas/read.js');
     return {format: 'canvas', read: (map) => readCanvas(root, map)};
   }
@@ -63,15 +65,21 @@ export async function dialectOf(value: unknown, expected: 'json' | 'canvas'): Pr
     const {read} = await import('../freemind/read.js');
     return json((map) => read(root.data as string, map));
   }
-  if (root.format === 'node_tree' || root.format === 'node_array' || 'topic' in objectOf(root.data)) return json((map) => readJsMind(root, map));
+  if (root.format === 'node_tree' || root.format === 'node_array' || 'topic' in objectOf(root.data)) {
+    return json((map) => readJsMind(root, map));
+  }
   if (isObject(root.nodeData)) return json((map) => readMindElixir(root, map));
-  if (typeof root.topic === 'string' && ('children' in root || 'id' in root)) return json((map) => readMindElixir({nodeData: root}, map));
+  if (typeof root.topic === 'string' && ('children' in root || 'id' in root)) {
+    return json((map) => readMindElixir({nodeData: root}, map));
+  }
   if (isObject(objectOf(root.root).data)) return json((map) => readSimpleMindMap(root, map));
-  if ('text' in objectOf(root.data) && !root.nodes && !root.elements && root.id === undefined) return json((map) => readSimpleMindMap({root}, map));
+  if ('text' in objectOf(root.data) && !root.nodes && !root.elements && root.id === undefined) {
+    return json((map) => readSimpleMindMap({root}, map));
+  }
   if (root.elements || isElement(first) || isElement(listOf(root.nodes)[0])) return json((map) => readCytoscape(value, map));
 
   const series = objectOf(listOf(root.series)[0]);
-  const graph = [root, objectOf(root.graph), objectOf(listOf(root.graphs)[0]), objectOf(root.data), {...series, nodes: series.nodes ?? series.data}]
+  const graph = [root, root.graph, listOf(root.graphs)[0], root.data, {...series, nodes: series.nodes ?? series.data}].map(objectOf)
     .find(({nodes, edges, links}) => Array.isArray(nodes ?? edges ?? links) || isObject(nodes));
   if (graph) return json((map) => readNodeLink(graph, map));
   if (Array.isArray(root.children)) return json((map) => readNodeLink({nodes: [root]}, map));
@@ -82,6 +90,9 @@ export async function dialectOf(value: unknown, expected: 'json' | 'canvas'): Pr
   if (list.some(isNode) || ('id' in first && 'label' in first)) return json((map) => readNodeLink({nodes: list}, map));
 
   const keys = Object.keys(root).slice(0, 5).map(describeValue).join(', ');
-  const found = Array.isArray(value) ? (list.length ? 'a list of other things' : 'an empty list') : isObject(value) ? keys || 'nothing' : describeValue(value);
-  throw new FormatError(`This JSON is not a mind map or a graph: it should have "nodes", "children" or "elements", and has ${found}.`, 1);
+  const found = keys || (list.length ? 'a list of other things' : typeof value === 'object' ? 'nothing' : describeValue(value));
+  throw new FormatError(
+    `This JSON is not a mind map or a graph: it should have "nodes", "children" or "elements", and has ${found}.`,
+    1,
+  );
 }

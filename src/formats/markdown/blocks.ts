@@ -19,7 +19,8 @@ const MARKER = /(?:[-*+•]|\d{1,9}[.)])(?:[ \t]+|$)/y;
 const FENCE = /^(?:`{3,}(?=[^`]*$)|~{3,})/;
 const DEFINITION = /^\[([^\]^][^\]]*)\]:[ \t]*<?([^\s>]+)>?(?:\s+["'(].*)?$/;
 
-const isRule = (content: string): boolean => /^([-*_])[-*_ \t]{2,}$/.test(content) && /^(---+|\*\*\*+|___+)$/.test(content.replace(/\s/g, ''));
+const isRule = (content: string): boolean =>
+  /^([-*_])[-*_ \t]{2,}$/.test(content) && /^(---+|\*\*\*+|___+)$/.test(content.replace(/\s/g, ''));
 
 function withoutClosingHashes(title: string): string {
   let end = title.length;

@@ -91,7 +91,10 @@ export class FlowchartReader {
   }
 
   #click(node: NodeData | undefined, rest: string): void {
-    const quoted = Array.from(rest.replace(/\([^()]*\)(?=\s|$)/, (call) => (rest.startsWith('call') ? '' : call)).matchAll(/"([^"]*)"/g), (match) => match[1]);
+    const quoted = Array.from(
+      rest.replace(/\([^()]*\)(?=\s|$)/, (call) => (rest.startsWith('call') ? '' : call)).matchAll(/"([^"]*)"/g),
+      (match) => match[1],
+    );
     const isLink = /^(href\s+)?"/.test(rest);
     if (!isLink) this.#map.drop('click callbacks');
     if (node) Object.assign(node, {href: isLink ? quoted.shift() : undefined, tooltip: quoted[0] && mermaidText(quoted[0]).text});

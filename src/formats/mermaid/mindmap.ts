@@ -6,7 +6,8 @@ import type {Work} from '../core/work.js';
 import {mermaidText, type Brackets, type Scanner} from './scanner.js';
 
 const MINDMAP_BRACKETS: readonly Brackets[] = [
-  ['((', '))', 'circle'], ['))', '((', 'hexagon'], ['{{', '}}', 'hexagon'], ['(', ')', 'rounded'], ['[', ']', 'rect'], [')', '(', 'pill'], ['{', '}'],
+  ['((', '))', 'circle'], ['))', '((', 'hexagon'], ['{{', '}}', 'hexagon'], ['(', ')', 'rounded'], ['[', ']', 'rect'],
+  [')', '(', 'pill'], ['{', '}'],
 ];
 
 const DECORATION = /[ \t]*(?:::icon\(([^)\n]*)\)|:::(.*))/y;

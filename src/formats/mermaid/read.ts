@@ -8,7 +8,13 @@ import {Scanner} from './scanner.js';
 export const read: Reader = (text, map) => {
   const diagram = findDiagram(text) ?? findFencedDiagram(text);
   const first = text.search(/\S/);
-  if (!diagram) throw errorAt(text, first, `A Mermaid diagram should start with "mindmap", "flowchart" or "graph", not ${excerpt(text, first)}.`);
+  if (!diagram) {
+    throw errorAt(
+      text,
+      first,
+      `A Mermaid diagram should start with "mindmap", "flowchart" or "graph", not ${excerpt(text, first)}.`,
+    );
+  }
   if (diagram.end < text.length && /\w/.test(text.slice(diagram.end) + text.slice(0, text.lastIndexOf('mermaid', diagram.start)))) {
     map.drop('the text around the Mermaid diagram');
   }

@@ -11,7 +11,11 @@ export function mermaidText(source: string, isMarkdown = false): RichText {
   let text = source.trim().replace(/^"([^]*)"$/, '$1');
   if (/^`[^]*`$/.test(text)) [text, isMarkdown] = [text.slice(1, -1), true];
   if (!/[<&#*_:\\\n\t]| {2}/.test(text)) return {text: text.trim()};
-  if (isMarkdown) text = text.replace(/(?<!\w)(\*\*|__)(?=\S)([^*\n]{1,500}?)\1(?!\w)/g, '$2').replace(/(?<!\w)([*_])(?=\S)([^*_\n]+)\1(?!\w)/g, '$2');
+  if (isMarkdown) {
+    text = text
+      .replace(/(?<!\w)(\*\*|__)(?=\S)([^*\n]{1,500}?)\1(?!\w)/g, '$2')
+      .replace(/(?<!\w)([*_])(?=\S)([^*_\n]+)\1(?!\w)/g, '$2');
+  }
   const words = text.replace(/\bfa[bklrs]?:fa-[\w-]+/g, '');
   return fromHtml((words.trim() ? words : text).replace(/(?<!&)#(\w+);/g, (_, code: string) => `&${/^\d+$/.test(code) ? '#' : ''}${code};`)
     .replace(/\\n|\n/g, '<br>'));
@@ -60,7 +64,13 @@ export class Scanner {
       if (text[end] === opener && opener !== '>' && opener !== ')') depth++;
     }
     if (end >= limit) return undefined;
-    if (end >= text.length) throw errorAt(text, start, `The label after "${opener}" is never closed: the diagram is cut off, or a "${closer}" is missing.`);
+    if (end >= text.length) {
+      throw errorAt(
+        text,
+        start,
+        `The label after "${opener}" is never closed: the diagram is cut off, or a "${closer}" is missing.`,
+      );
+    }
     if (opener === ')' && text[end + 1] === '(') end++;
     const whole = text.slice(start, (this.at = end + 1));
     const [open, close, shape] = candidates.find((kind) => whole.endsWith(kind[1]) && whole.length >= kind[0].length + kind[1].length)!;
@@ -68,7 +78,9 @@ export class Scanner {
   }
 
   fail(expected: string): never {
-    const found = this.text.slice(this.at).trim() ? `has ${/^[ \t]*\n/.test(this.text.slice(this.at)) ? 'nothing' : excerpt(this.text, this.at)}` : 'is cut off';
+    const found = this.text.slice(this.at).trim()
+      ? `has ${/^[ \t]*\n/.test(this.text.slice(this.at)) ? 'nothing' : excerpt(this.text, this.at)}`
+      : 'is cut off';
     throw errorAt(this.text, this.at, `The Mermaid diagram ${found} where ${expected} should follow.`);
   }
 }

@@ -4,7 +4,8 @@ import type {Brackets} from './scanner.js';
 
 export const FLOWCHART_BRACKETS: readonly Brackets[] = [
   ['(((', ')))', 'circle'], ['((', '))', 'circle'], ['([', '])', 'pill'], ['(-', '-)', 'ellipse'], ['(', ')', 'rounded'],
-  ['[[', ']]', 'rect'], ['[(', ')]', 'rounded'], ['[/', '/]', 'rect'], ['[/', '\\]', 'rect'], ['[\\', '\\]', 'rect'], ['[\\', '/]', 'rect'],
+  ['[[', ']]', 'rect'], ['[(', ')]', 'rounded'], ['[/', '/]', 'rect'], ['[/', '\\]', 'rect'], ['[\\', '\\]', 'rect'],
+  ['[\\', '/]', 'rect'],
   ['[', ']', 'rect'], ['{{', '}}', 'hexagon'], ['{', '}', 'diamond'], ['>', ']', 'rect'],
 ];
 

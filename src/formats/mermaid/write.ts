@@ -5,16 +5,20 @@ import {groupBy, joinLines, labelOf, pad, traverse, unixLines, type Writer} from
 import {BRANCHES, OTHER_LINKS} from './syntax.js';
 
 const MAX_MINDMAP_DEPTH = 200;
-const KEYWORDS = /^(end|graph|flowchart|subgraph|style|linkStyle|class|classDef|click|call|href|direction|default|interpolate|acc[TD]|mindmap|_|[xov]$)/;
+const KEYWORDS = /^(end|graph|flowchart|subgraph|style|linkStyle|class|click|call|href|direction|default|interpolate|acc[TD]|[xov]$)/;
+const MARKUP =
+  // eslint-disable-next-line no-control-regex
+  /["#<>`*\\\x01-\x09\x0b-\x1f\u2028\u2029]|&(?=\S)|([$%])(?=\1)|(?<![^\W_])_|_(?![^\W_])|^\s|\s$|(?<=\s|direction) | (?=\n)/g;
 const BRACKETS: Record<string, string> = {
   rect: '[ ]', circle: '(( ))', dot: '(( ))', hexagon: '{{ }}', rounded: '( )', pill: '([ ])', ellipse: '([ ])', diamond: '{ }',
 };
 
 /** A quoted label. Whatever Mermaid would take for markup, a comment or a statement is written as a `#35;` code. */
 function quote(text: string): string {
-  // eslint-disable-next-line no-control-regex
-  const coded = unixLines(text).replace(/["#&<>`*\\$%:;|\x01-\x09\x0b-\x1f\u2028\u2029]|(?<![^\W_])_|_(?![^\W_])|^\s|\s$|(?<=\s|direction) | (?=\n)/g,
-    (character) => `#${character.charCodeAt(0)};`);
+  const code = (character: string): string => `#${character.charCodeAt(0)};`;
+  let coded = unixLines(text).replace(MARKUP, code);
+  // Mermaid takes "fa:fa-…" for an icon, and a colon before a code for part of a style.
+  if (/#|:fa-/.test(coded)) coded = coded.replaceAll(':', code);
   return `"${coded.replaceAll('\n', '<br>').replaceAll('\0', '\ufffd') || ' '}"`;
 }
 
@@ -25,7 +29,9 @@ function shaped(node: NodeData, allowed?: readonly string[]): string {
 
 /** Undefined where only a flowchart can hold the map: Mermaid's mind maps are one tree, and no more. */
 function mindmap({nodes, edges, groups, layout}: NormalData): string | undefined {
-  if (edges.length || groups || layout?.type === 'layered' || nodes.filter(({parent}) => parent === undefined).length !== 1) return undefined;
+  if (edges.length || groups || layout?.type === 'layered' || nodes.filter(({parent}) => parent === undefined).length !== 1) {
+    return undefined;
+  }
   const lines = ['mindmap'];
   let deepest = 0;
   traverse(nodes, ({record, depth}) => {
@@ -39,7 +45,9 @@ function mindmap({nodes, edges, groups, layout}: NormalData): string | undefined
 
 function flowchart(data: NormalData): string {
   const {nodes, edges, groups = [], directed = true} = data;
-  const names = new Map(nodes.map(({id}, i) => [id, /^[A-Za-z0-9]\w{0,99}$/.test(id) && !KEYWORDS.test(id) && !id.endsWith('_') ? id : `n${i}_`]));
+  const names = new Map(
+    nodes.map(({id}, i) => [id, /^[A-Za-z0-9]\w{0,99}$/.test(id) && !KEYWORDS.test(id) && !id.endsWith('_') ? id : `n${i}_`]),
+  );
   const groupNames = new Map(groups.map(({id}, i) => [id, `g${i}_`]));
   const lines = [`flowchart ${rankDirection(data)}`];
   for (const node of nodes) lines.push(`  ${names.get(node.id)}${shaped(node)}`);
@@ -55,13 +63,21 @@ function flowchart(data: NormalData): string {
   if (branches.length && edges.length) lines.push(`  ${OTHER_LINKS}`);
   for (const edge of edges) {
     const [from, to] = [edge.from, edge.to].map((id) => names.get(id) ?? groupNames.get(id));
-    const arrows = /\b(dashed|dotted)\b/.test(edge.part ?? '') ? ['-.->', '-.-'] : /\bbold\b/.test(edge.part ?? '') ? ['==>', '==='] : ['-->', '---'];
+    const arrows = /\b(dashed|dotted)\b/.test(edge.part ?? '')
+      ? ['-.->', '-.-']
+      : /\bbold\b/.test(edge.part ?? '')
+        ? ['==>', '===']
+        : ['-->', '---'];
     lines.push(`  ${from} ${arrows[(edge.directed ?? directed) ? 0 : 1]}${edge.label ? `|${quote(edge.label)}|` : ''} ${to}`);
   }
   edges.forEach(({color}, i) => toHex(color) && lines.push(`  linkStyle ${branches.length + i} stroke:${toHex(color)}`));
   for (const {id, color, href, tooltip} of nodes) {
     if (toHex(color)) lines.push(`  style ${names.get(id)} fill:${toHex(color)}`);
-    if (href) lines.push(`  click ${names.get(id)} href "${href.replace(/["\s]|%(?=%)/g, encodeURIComponent)}"${tooltip ? ` ${quote(tooltip)}` : ''}`);
+    if (href) {
+      lines.push(
+        `  click ${names.get(id)} href "${href.replace(/["\s]|%(?=%)/g, encodeURIComponent)}"${tooltip ? ` ${quote(tooltip)}` : ''}`,
+      );
+    }
   }
   return joinLines(lines);
 }

@@ -9,7 +9,8 @@ const CHUNK = 1 << 12;
 
 const tooLarge = (): FormatError => new FormatError('The archive is too large: it unpacks to more than the limit of 200 MB.');
 const damaged = (error: unknown): FormatError =>
-  error instanceof FormatError ? error : new FormatError(`The zip archive is cut off or damaged (${messageOf(error)}).`, undefined, {cause: error});
+  error instanceof FormatError ? error :
+    new FormatError(`The zip archive is cut off or damaged (${messageOf(error)}).`, undefined, {cause: error});
 
 /** What an archive says it holds. */
 export function listEntries(bytes: Uint8Array): UnzipFileInfo[] {

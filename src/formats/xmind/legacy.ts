@@ -39,12 +39,17 @@ export function* readLegacySheets(text: string, styles: ReadonlyMap<unknown, Fie
         markers: listIn(topic, 'marker-refs').map((marker) => ({markerId: marker.attributes['marker-id']})),
         boundaries: listIn(topic, 'boundaries').map((boundary) => ({...common(boundary), range: boundary.attributes.range})),
         extensions: listIn(topic, 'extensions').map((extension) => ({
-          provider: extension.attributes.provider, content: listIn(extension, 'content').map(({name, text: content}) => ({name, content})),
+          provider: extension.attributes.provider,
+          content: listIn(extension, 'content').map(({name, text: content}) => ({name, content})),
         })),
       }));
       return nested;
     });
-    const relationships = listIn(sheet, 'relationships').map((line) => ({...common(line), end1Id: line.attributes.end1, end2Id: line.attributes.end2}));
+    const relationships = listIn(sheet, 'relationships').map((line) => ({
+      ...common(line),
+      end1Id: line.attributes.end1,
+      end2Id: line.attributes.end2,
+    }));
     sheets.push({...common(sheet), rootTopic: tops[0], relationships});
   }
   return sheets;

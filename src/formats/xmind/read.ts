@@ -37,6 +37,8 @@ function* quietly<T>(work: Work<T>): Work<T> {
   }
 }
 
+const COMPANIONS = /^(styles\.xml|comments\.xml|(META-INF\/)?manifest\.(xml|json))$/;
+
 const pathOf = (name: string): string => name.replaceAll('\\', '/');
 
 export function* readArchive(bytes: Uint8Array, map: MapBuilder): Work {
@@ -46,12 +48,13 @@ export function* readArchive(bytes: Uint8Array, map: MapBuilder): Work {
   // Beside content.json, content.xml is only a notice for old versions. Re-zipping may have put a folder before both.
   const content = find('content.json') ?? find('content.xml');
   if (!content || find('mimetype')) {
-    const what = find('[Content_Types].xml') || find('mimetype') ? 'an office document (save it as CSV or text)' : 'not an XMind workbook';
+    const what =
+      find('[Content_Types].xml') || find('mimetype') ? 'an office document (save it as CSV or text)' : 'not an XMind workbook';
     throw new FormatError(`This zip archive is ${what}: it has no XMind content.json or content.xml.`);
   }
   const folder = content.slice(0, content.lastIndexOf('/') + 1);
   const inFolder = (name: string): string => (pathOf(name).startsWith(folder) ? pathOf(name).slice(folder.length) : '');
-  const isWanted = (path: string): boolean => path === inFolder(content) || /^(styles\.xml|comments\.xml|(META-INF\/)?manifest\.(xml|json))$/.test(path) ||
+  const isWanted = (path: string): boolean => path === inFolder(content) || COMPANIONS.test(path) ||
     (imageType(path) !== undefined && !path.startsWith('Thumbnails/'));
   const unpacked = yield* unpack(bytes, entries.filter(({name}) => isWanted(inFolder(name))));
   const files = new Map(Array.from(unpacked, ([name, contents]) => [inFolder(name), contents]));
@@ -68,10 +71,13 @@ export function* readArchive(bytes: Uint8Array, map: MapBuilder): Work {
   }
   let styles = new Map<unknown, Fields>();
   try {
-    if (files.get('styles.xml')?.length) styles = yield* quietly(inside('styles.xml', files.get('styles.xml')!, (text) => readStyles(text, map)));
+    if (files.get('styles.xml')?.length) {
+      styles = yield* quietly(inside('styles.xml', files.get('styles.xml')!, (text) => readStyles(text, map)));
+    }
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     map.drop('styles, as styles.xml is damaged');
   }
-  yield* readSheets(yield* inside('content.xml', files.get('content.xml')!, (text) => readLegacySheets(text, styles, map)), map, images);
+  const sheets = yield* inside('content.xml', files.get('content.xml')!, (text) => readLegacySheets(text, styles, map));
+  yield* readSheets(sheets, map, images);
 }

@@ -46,7 +46,11 @@ function boundariesOf(topic: Fields, node: NodeData, count: number, map: MapBuil
   for (const {boundary, from, to, id} of ranges.filter((range) => !map.groups.has(range.id))) {
     const style = styleOf(boundary);
     const parent = from < 0 ? node.group : groups[from];
-    Object.assign(map.group(id), {label: textOf(boundary.title) ?? '', parent, color: chosenColor(style['svg:fill'] ?? style['line-color'])});
+    Object.assign(map.group(id), {
+      label: textOf(boundary.title) ?? '',
+      parent,
+      color: chosenColor(style['svg:fill'] ?? style['line-color']),
+    });
     groups.fill(id, Math.max(from, 0), to + 1);
     // The range "master" takes in the topic itself.
     if (from < 0) node.group = id;
@@ -61,7 +65,8 @@ function readContent(topic: Fields, node: NodeData, images: ReadonlyMap<string, 
   if (href?.startsWith('xap:')) map.drop('attached files', node.label);
   else if (href) node.href = href.replace(/^xmind:#/, '#');
   const source = textOf(objectOf(topic.image).src);
-  if (source?.startsWith('xap:') && !images.has(source.slice(4))) map.drop('images that are missing or of an unknown kind', source.slice(4));
+  if (source?.startsWith('xap:') && !images.has(source.slice(4)))
+    map.drop('images that are missing or of an unknown kind', source.slice(4));
   else setImage(map, node, images.get(source?.slice(4) ?? '') ?? source);
 
   const markers = objectsOf(topic.markers).map(({markerId}) => String(markerId));
@@ -85,7 +90,8 @@ export function* readSheets(list: unknown, map: MapBuilder, images: ReadonlyMap<
       const style = styleOf(topic);
       const tags = listOf(topic.labels).map(String);
       const node = map.add(Object.assign(fields, {
-        id: textOf(topic.id), label: textOf(topic.title)?.replaceAll('\r\n', '\n') ?? objectsOf(topic.attributedTitle).map(({text}) => text).join(''),
+        id: textOf(topic.id),
+        label: textOf(topic.title)?.replaceAll('\r\n', '\n') ?? objectsOf(topic.attributedTitle).map(({text}) => text).join(''),
         collapsed: topic.branch === 'folded' || undefined, tags: tags.length ? tags : undefined,
         color: chosenColor(style['svg:fill']) ?? chosenColor(style['line-color']) ?? chosenColor(style['fo:color']),
         shape: SHAPES.get(textOf(style['shape-class'])?.split('.')[3] ?? ''),
@@ -94,7 +100,11 @@ export function* readSheets(list: unknown, map: MapBuilder, images: ReadonlyMap<
 
       const {attached, detached, ...others} = objectOf(topic.children);
       const groups = boundariesOf(topic, node, listOf(attached).length, map);
-      const placed = objectsOf(attached).map((other, i): Placed => [other, {group: groups[i], side: parent ? undefined : sideOf(topic, i)}, node]);
+      const placed = objectsOf(attached).map((other, i): Placed => [
+        other,
+        {group: groups[i], side: parent ? undefined : sideOf(topic, i)},
+        node,
+      ]);
       for (const [part, topics] of Object.entries(others)) {
         for (const other of objectsOf(topics)) placed.push([other, {part, group: node.group}, node]);
       }

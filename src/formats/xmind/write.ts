@@ -44,9 +44,13 @@ export const write: Writer = ({nodes, edges, layout, directed}) => {
   const parts: string[] = [];
   traverse(central ? nodes : [{id: 'root', label: ''}], ({record: node, depth, index, children}) => {
     const shape = [...SHAPES].find(([, other]) => other === node.shape)?.[0];
-    const position = node.x === undefined || node.y === undefined ? {x: 0, y: 200 + 120 * index} : {x: node.x - (central?.x ?? 0), y: node.y - (central?.y ?? 0)};
+    const position =
+      node.x === undefined || node.y === undefined
+        ? {x: 0, y: 200 + 120 * index}
+        : {x: node.x - (central?.x ?? 0), y: node.y - (central?.y ?? 0)};
     const topic = {
-      id: node.id, class: 'topic', title: labelOf(node), href: node.href, labels: node.tags, branch: node.collapsed ? 'folded' : undefined,
+      id: node.id, class: 'topic', title: labelOf(node), href: node.href, labels: node.tags,
+      branch: node.collapsed ? 'folded' : undefined,
       notes: node.note && {plain: {content: node.note}}, image: node.image && {src: sourceOf(node.image)},
       markers: Array.isArray(node.data?.markers) ? node.data.markers.map((markerId: unknown) => ({markerId})) : undefined,
       style: styleOf(node.id, {'svg:fill': toHex(node.color), 'shape-class': shape && `org.xmind.topicShape.${shape}`}),
@@ -58,7 +62,10 @@ export const write: Writer = ({nodes, edges, layout, directed}) => {
   const ids = new Set(nodes.map(({id}) => id));
   const relationships = edges.filter(({from, to}) => ids.has(from) && ids.has(to)).map((edge) => ({
     id: edge.id, end1Id: edge.from, end2Id: edge.to, title: edge.label,
-    style: styleOf(edge.id, {'line-color': toHex(edge.color), 'arrow-end-class': (edge.directed ?? directed ?? true) ? undefined : 'org.xmind.arrowShape.none'}),
+    style: styleOf(edge.id, {
+      'line-color': toHex(edge.color),
+      'arrow-end-class': (edge.directed ?? directed ?? true) ? undefined : 'org.xmind.arrowShape.none',
+    }),
   }));
   const sheet = JSON.stringify({id: 'mind-map-sheet', class: 'sheet', title: central ? labelOf(central) : 'Map', relationships});
   files['content.json'] = strToU8(`[${sheet.slice(0, -1)},"rootTopic":${parts.join('')}]}}}]`);

@@ -86,7 +86,13 @@ export function* parseXml(text: string, kind: XmlKind, map: MapBuilder): Work<Xm
       if (htmlStart >= 0) return;
       if (root && !stack.length) return map.drop(`what follows </${kind.root}>`);
       flush();
-      opening = {name: localName(source.slice(start, end)).toLowerCase(), attributes: {}, children: NO_CHILDREN, text: '', start: base + start};
+      opening = {
+        name: localName(source.slice(start, end)).toLowerCase(),
+        attributes: {},
+        children: NO_CHILDREN,
+        text: '',
+        start: base + start,
+      };
       if (opening.name === kind.node) checkNodeCount(++count);
       const parent = stack.at(-1);
       if (!parent) root = opening;
@@ -112,7 +118,9 @@ export function* parseXml(text: string, kind: XmlKind, map: MapBuilder): Work<Xm
       const name = localName(source.slice(start, end)).toLowerCase();
       const top = stack.at(-1);
       if (!top || (htmlStart >= 0 && name !== kind.html)) return;
-      if (name !== top.name) throw errorAt(text, base + start, `The XML is broken: </${name}> stands where <${top.name}> should be closed.`);
+      if (name !== top.name) {
+        throw errorAt(text, base + start, `The XML is broken: </${name}> stands where <${top.name}> should be closed.`);
+      }
       if (htmlStart >= 0) top.text = source.slice(htmlStart, source.lastIndexOf('<', start));
       htmlStart = -1;
       flush();
@@ -124,12 +132,15 @@ export function* parseXml(text: string, kind: XmlKind, map: MapBuilder): Work<Xm
       flush();
       stack.at(-1)!.text += source.slice(start, end - closing);
     },
-    onattribentity: ignore, ontextentity: ignore, oncomment: ignore, ondeclaration: ignore, onprocessinginstruction: ignore, onend: ignore,
+    onattribentity: ignore, ontextentity: ignore, oncomment: ignore, ondeclaration: ignore, onprocessinginstruction: ignore,
+    onend: ignore,
   });
   for (let at = 0; at < source.length; at += CHUNK) {
     tokenizer.write(source.slice(at, at + CHUNK));
     yield (0.7 * at) / source.length;
   }
-  if (!root || stack.length) throw errorAt(text, text.length, `The file is cut off: it ends inside <${stack.at(-1)?.name ?? kind.root}>.`);
+  if (!root || stack.length) {
+    throw errorAt(text, text.length, `The file is cut off: it ends inside <${stack.at(-1)?.name ?? kind.root}>.`);
+  }
   return root;
 }

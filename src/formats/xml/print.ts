@@ -1,6 +1,14 @@
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
-const ENTITIES: Record<string, string> = {'&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\n': '&#10;', '\r': '&#13;', '\t': '&#9;'};
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\n': '&#10;',
+  '\r': '&#13;',
+  '\t': '&#9;',
+};
 
 /** Text for an attribute or an element. What XML can't hold even as a reference becomes U+FFFD. */
 export const escapeXml = (text: string): string =>
