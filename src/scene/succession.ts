@@ -57,3 +57,27 @@ export function sameGraph(before: Scene, after: Scene): boolean {
     return !ArrayBuffer.isView(b) || sameNumbers(a as Int32Array, b);
   });
 }
+
+/** Whether the nodes that two scenes share are linked differently, or with other weights. */
+export function linksDiffer({graph: before}: Scene, {graph: after}: Scene, match: Int32Array): boolean {
+  const kept = new Int32Array(before.nodeCount).fill(-1);
+  for (const index of match) if (index >= 0) kept[index] = index;
+  const checksum = ({nodeCount, parent, edgeCount, from, to, weight}: IndexedGraph, name: Int32Array): number => {
+    let sum = 0;
+    const add = (a: number, b: number, strength: number): void => {
+      if (a >= 0 && name[a] >= 0 && name[b] >= 0) sum = (sum + Math.imul(Math.imul(name[a] + 1, 0x9e3779b1) ^ (strength * 1024), 2 * name[b] + 1)) | 0;
+    };
+    for (let i = 0; i < nodeCount; i++) add(parent[i], i, 1);
+    for (let e = 0; e < edgeCount; e++) add(from[e], to[e], weight[e]);
+    return sum;
+  };
+  return checksum(before, kept) !== checksum(after, match);
+}
+
+/** A node whose own `x` or `y` has been set starts there, not where it last stood. */
+export function forgetMoved({graph: before}: Scene, {graph: after}: Scene, match: Int32Array, previous: Previous): void {
+  match.forEach((was, i) => {
+    if (was < 0 || Number.isNaN(after.x[i] + after.y[i]) || (after.x[i] === before.x[was] && after.y[i] === before.y[was])) return;
+    previous.x[i] = previous.y[i] = NaN;
+  });
+}

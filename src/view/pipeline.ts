@@ -7,7 +7,7 @@ import {dress, SizeCache} from '../scene/appearance.js';
 import {Motion} from '../scene/motion.js';
 import {Scene} from '../scene/scene.js';
 import {readStructure, type Structure} from '../scene/structure.js';
-import {carryOver, matchNodes, sameGraph, seatNewcomers} from '../scene/succession.js';
+import {carryOver, forgetMoved, linksDiffer, matchNodes, sameGraph, seatNewcomers} from '../scene/succession.js';
 import type {LayoutCommand, LayoutUpdate, Pace} from '../workers/messages.js';
 import {nextTurn, pull} from '../workers/slices.js';
 import {isLive, LayoutChooser, lookOf, type LayoutChoice} from './layout-choice.js';
@@ -41,6 +41,8 @@ export class Pipeline {
   readonly commands = new Subject<LayoutCommand>();
   /** Each may change the sizes and positions that a layout is about to be given. */
   readonly adjusters = new Set<(scene: Scene) => void>();
+  /** The picture that the first layout of any nodes follows on from: the one that was saved. */
+  recall?: (scene: Scene, choice: LayoutChoice) => Previous | undefined;
   readonly #view: MapView;
   #sizes = {store: undefined as unknown, cache: new SizeCache()};
   #dirty = true;
@@ -51,6 +53,10 @@ export class Pipeline {
   #run = Subscription.EMPTY;
   /** `waiting` until the first real placement; `moving` while more are to come. */
   #state: 'waiting' | 'moving' | 'resting' = 'resting';
+  /** The scene's placement comes from its own layout, and isn't one that only stands in. */
+  #laidOut = false;
+  /** A simulation is finding its whole shape, so one that takes over from it must go on doing so. */
+  #hot = false;
   #sent = 0;
   #pace?: Pace;
   #anchor?: string;
@@ -72,6 +78,11 @@ export class Pipeline {
     return !this.#dirty && this.#state === 'resting' && !this.motion.moving;
   }
 
+  /** The layout of the present scene. */
+  get choice(): LayoutChoice | undefined {
+    return this.#choice;
+  }
+
   get #live(): boolean {
     return !this.#run.closed && this.scene !== undefined && isLive(this.scene.layout);
   }
@@ -91,7 +102,7 @@ export class Pipeline {
   follow(transaction: Transaction): void {
     const {origin, replaced} = transaction;
     const {chooser} = this;
-    chooser.locked = !replaced && (chooser.locked || origin === 'user');
+    chooser.locked = !replaced && (chooser.locked || origin === 'user' || origin === 'remote');
     const reshapes = replaced || transaction.changes.some((change) => change.type !== 'update');
     if (reshapes && !chooser.locked && (replaced || origin !== 'history')) chooser.pick = undefined;
     // A layout's options can name keys of `data`.
@@ -154,17 +165,22 @@ export class Pipeline {
       return this.changes.next();
     }
     const match = before && matchNodes(before, scene);
-    const previous = match && sameType && this.#renewal !== 'afresh' ? carryOver(before.placement!, match) : undefined;
+    const previous = match && (isLive(choice.type) ? sameType : sameChoice) && this.#renewal !== 'afresh' && this.#laidOut ? carryOver(before.placement!, match) : undefined;
+    const reheat = previous && isLive(choice.type) && (!sameChoice || this.#hot || (linksDiffer(before!, scene, match!) && 'gentle'));
+    if (previous && isLive(choice.type)) forgetMoved(before!, scene, match!, previous);
     const result = choice.type === 'mindmap' ? yield* this.#mindMap(scene, choice, previous) : undefined;
 
     this.#run.unsubscribe();
     this.#state = result ? 'resting' : 'waiting';
+    this.#laidOut = previous !== undefined || result?.placement !== undefined;
+    this.#hot = !result && (!previous || reheat === true);
     this.#adopt(scene, choice);
+    if (scene.count) this.recall = undefined;
     if (before?.placement && before.count && !match && structure.store !== before.structure.store) view.camera.restart();
     const shown = match && seatNewcomers(scene.graph, carryOver({x: before.x, y: before.y, z: before.placement!.z}, match), result?.placement);
     if (result?.placement) this.#place(result.placement, shown);
     else if (shown) this.motion.start(scene, {...shown, flow: before.placement!.flow});
-    if (!result) this.#start(scene, previous && isLive(choice.type) && !sameChoice ? {...choice, options: {...choice.options, reheat: true}} : choice, previous);
+    if (!result) this.#start(scene, reheat ? {...choice, options: {...choice.options, reheat}} : choice, previous);
     this.changes.next();
     if (result?.placement) this.#report({progress: 1, placement: result.placement});
     else if (result) view.fail(result.error);
@@ -224,6 +240,8 @@ export class Pipeline {
       else if (placement && (real || !previous)) this.#place(placement, shown.placement && {x: shown.x, y: shown.y});
       if (real) {
         latest = placement;
+        this.#laidOut = true;
+        this.#hot &&= update.progress < 1;
         this.#state = resting && heard >= this.#sent ? 'resting' : 'moving';
       }
       this.changes.next();

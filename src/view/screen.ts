@@ -10,6 +10,7 @@ export class Screen {
   preferMain = false;
   readonly #stage: HTMLElement;
   readonly #restored: () => void;
+  #shownRatio?: number;
   #context?: ImageBitmapRenderingContext | CanvasRenderingContext2D;
 
   /** `restored` is called when the canvas has lost its picture. */
@@ -18,9 +19,18 @@ export class Screen {
     this.#restored = restored;
   }
 
+  get #ratio(): number {
+    return this.#stage.ownerDocument.defaultView?.devicePixelRatio || 1;
+  }
+
+  /** The pixel ratio has changed since the last picture. */
+  get isBlurred(): boolean {
+    return (this.#shownRatio ?? this.#ratio) !== this.#ratio;
+  }
+
   /** Resolves once the picture is in the canvas; rejects when the worker was lost on the way. */
   async show(recorder: Recorder, {width, height}: Camera): Promise<void> {
-    const ratio = this.#stage.ownerDocument.defaultView?.devicePixelRatio || 1;
+    const ratio = (this.#shownRatio = this.#ratio);
     const picture = recorder.finish(width, height, ratio);
     const bitmap = this.preferMain ? undefined : await paintInWorker(picture, recorder.bitmaps);
     const context = this.#contextFor(bitmap ? 'worker' : 'main');

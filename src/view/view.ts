@@ -108,10 +108,12 @@ export class MapView {
     this.adopt(themeStyles, statusStyles);
 
     graph.subscribe((transaction) => {
+      this.camera.still = transaction.origin === 'remote';
       this.perspective.follow(transaction);
       this.pipeline.follow(transaction);
       if (transaction.replaced || transaction.changes.some((change) => change.type === 'remove')) this.selection.prune();
     });
+    this.perspective.changes.subscribe(() => (this.camera.still = false));
     this.styles.changes.subscribe(() => this.pipeline.invalidate());
     this.pipeline.changes.subscribe(() => {
       this.#settledIsDue = true;
@@ -173,7 +175,11 @@ export class MapView {
     const attachment = (this.#attachment = new Subscription());
     attachment.add(this.styles.watch());
     attachment.add(interact(this));
-    attachment.add(onLayoutRegistered((name) => name === this.scene?.layout && this.pipeline.invalidate('afresh')));
+    attachment.add(onLayoutRegistered((name) => {
+      if (name !== this.scene?.layout) return;
+      this.status.clear();
+      this.pipeline.invalidate('afresh');
+    }));
     attachment.add(this.#visibility.watch(() => {
       this.styles.check();
       this.#measure();
@@ -202,11 +208,22 @@ export class MapView {
     if (changed('expandDepth')) this.perspective.folds.clear();
     if (changed('layout', 'layoutOptions', 'forces')) this.status.clear();
     if (changed('layout', 'layoutOptions', 'forces', 'expandDepth')) this.pipeline.invalidate();
+    if (changed('layout', 'layoutOptions', 'expandDepth', 'fit', 'fitPadding')) this.camera.still = false;
     if (changed('fit')) this.camera.following = true;
     if (changed('fit', 'fitPadding', 'minZoom', 'maxZoom')) this.camera.follow(true);
     if (changed('minZoom', 'maxZoom')) this.camera.obeyLimits();
     this.settingsChanges.next(settings);
     this.#wake();
+  }
+
+  /** Drops what this viewer has done: folds, dragged positions, the focus on a branch and the viewport. */
+  forgetView(): void {
+    const {perspective} = this;
+    perspective.folds.clear();
+    perspective.positions.clear();
+    perspective.focus = undefined;
+    this.camera.restart();
+    perspective.changed();
   }
 
   adopt(...styles: CSSResult[]): void {
@@ -364,7 +381,9 @@ export class MapView {
   #measure(): void {
     const {offsetWidth: width, offsetHeight: height} = this.stage;
     const size = width && height ? {width, height} : {width: 0, height: 0};
+    if (this.screen.isBlurred) this.redraw();
     if (equalJson(size, this.camera.size)) return;
+    this.camera.still = false;
     this.camera.size = size;
     this.camera.follow(false);
     this.redraw();

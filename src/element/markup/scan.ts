@@ -60,8 +60,28 @@ function textWithin(element: Element): string {
   return text.replace(/[ \t\r\n]+/g, ' ');
 }
 
+/** A wrong field is reported and left out, as one typo shouldn't take a whole branch off the map. */
+function readLeniently(kind: Kind, fields: Fields): {record: Fields; problems: string[]} {
+  const read = (some: Fields): Fields => READERS[kind](some) as unknown as Fields;
+  try {
+    return {record: read(fields), problems: []};
+  } catch {
+    const problems: string[] = [];
+    const identity = kind === 'edge' ? {id: fields.id, from: fields.from ?? fields.source, to: fields.to ?? fields.target} : {id: fields.id};
+    const sound = Object.entries(fields).filter(([key, value]) => {
+      try {
+        return read({...identity, [key]: value});
+      } catch (error) {
+        return !problems.push(messageOf(error));
+      }
+    });
+    return {record: read({...Object.fromEntries(sound), ...identity}), problems};
+  }
+}
+
 interface Reading {
   record: Fields;
+  problems: string[];
   rich: boolean;
   /** What the record took from the elements around it. */
   context: Context;
@@ -102,7 +122,8 @@ export class Scanner {
 
   #add(scan: Scan, kind: Kind, element: Element, context: Context, counts: Map<string, number>): string | undefined {
     try {
-      const {record, rich} = this.#read(kind, element, context);
+      const {record, rich, problems} = this.#read(kind, element, context);
+      for (const problem of problems) scan.problems.push(`<mm-${kind}>: ${problem}`);
       const records = scan[kind] as Map<string, object>;
       // An edge without an id is named after its ends, as in `data`.
       const id = (record.id as string | undefined) ?? freeId(`${record.from}->${record.to}`, records, counts);
@@ -132,7 +153,7 @@ export class Scanner {
     if (kind === 'edge' && (fields.from ?? fields.source) == null) fields.from = context.node;
     if (kind !== 'edge') fields.parent ??= context[kind];
     if (kind === 'node') fields.group ??= context.group;
-    const reading = {record: READERS[kind](fields) as unknown as Fields, rich, context};
+    const reading = {...readLeniently(kind, fields), rich, context};
     this.#readings.set(element, reading);
     return reading;
   }
