@@ -15,6 +15,8 @@ export interface History {
   record(transaction: Transaction, replacement?: Replacement): void;
   undo(): void;
   redo(): void;
+  /** Drops the step that was just undone, for an edit that the user has called off. */
+  forgetRedo?(): void;
   clear(): void;
 }
 
@@ -66,6 +68,10 @@ export class LocalHistory implements History {
 
   redo(): void {
     this.#travel(this.#redo, this.#undo);
+  }
+
+  forgetRedo(): void {
+    this.#redo.pop();
   }
 
   clear(): void {

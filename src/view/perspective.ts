@@ -7,7 +7,7 @@ import type {MapView} from './view.js';
 /** What this viewer has done to the map that is not in its data: folds, dragged positions, and focus on a branch. */
 export class Perspective implements Lens {
   readonly folds = new Map<string, boolean>();
-  readonly positions = new Map<string, Point>();
+  readonly positions = new Map<string, Point & {z?: number}>();
   focus?: string;
   readonly changes = new Subject<void>();
   readonly #view: MapView;
@@ -37,22 +37,28 @@ export class Perspective implements Lens {
 
   /** Folds or unfolds. On an editable map that is a change to the data; on any other, only to this view of it. */
   toggle(id: string, collapsed = !this.isCollapsed(id), origin: 'user' | 'api' = 'api'): void {
+    this.toggleAll([id], collapsed, origin);
+  }
+
+  /** The same for many nodes, in one transaction. */
+  toggleAll(wanted: readonly string[], collapsed: boolean, origin: 'user' | 'api'): void {
     const view = this.#view;
     const {graph} = view;
-    if (collapsed === this.isCollapsed(id)) return;
-    if (origin === 'user') view.pipeline.anchor(id);
-    const slot = graph.store.slotOf(id);
-    const unloaded = graph.node(id)!.lazy && !graph.store.childrenOf(slot).length;
+    const ids = wanted.filter((id) => collapsed !== this.isCollapsed(id));
+    if (!ids.length) return;
+    if (origin === 'user') view.pipeline.anchor(ids[0]);
+    const unloaded = ids.filter((id) => graph.node(id)!.lazy && !graph.store.childrenOf(graph.store.slotOf(id)).length);
     if (view.settings.editable) {
-      const foldedByDepth = this.#depthOf(slot) + 1 >= this.levels;
-      if (!graph.batch(() => graph.updateNode(id, {collapsed: collapsed || (foldedByDepth ? false : null)}), {origin})) return;
-      this.folds.delete(id);
+      const foldedByDepth = (id: string): boolean => this.#depthOf(graph.store.slotOf(id)) + 1 >= this.levels;
+      const fold = (id: string): void => graph.updateNode(id, {collapsed: collapsed || (foldedByDepth(id) ? false : null)});
+      if (!graph.batch(() => ids.forEach(fold), {origin})) return;
+      for (const id of ids) this.folds.delete(id);
     } else {
-      this.folds.set(id, collapsed);
+      for (const id of ids) this.folds.set(id, collapsed);
     }
     this.changed();
-    view.emit('mm-toggle', {id, collapsed});
-    if (unloaded) view.emit('mm-expand', {id});
+    for (const id of ids) view.emit('mm-toggle', {id, collapsed});
+    for (const id of unloaded) view.emit('mm-expand', {id});
   }
 
   /** Opens the branches above a node, in this view only, and leaves a focus that hides it. */
