@@ -1,3 +1,5 @@
+import type {Work} from './core/work.js';
+
 // Maps are short, often too short for the n-gram statistics of detection libraries, which then read "Crème" as Czech.
 // Each candidate is judged instead by how well the letters it gives fit one language.
 
@@ -18,8 +20,8 @@ const FREQUENT: [encoding: string, letters: string][] = [
 
 /** The byte pairs of everyday characters. Hangul lies within the range of Chinese, so it is tried first. */
 const PAIRS: [encoding: string, common: RegExp, fewest: number][] = [
-  ['shift_jis', /[\x81-\x83\x88-\x98][\x40-\xfc]/, 1], ['euc-kr', /[\xa1\xb0-\xc8][\xa1-\xfe]/, 5],
-  ['gbk', /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/, 1],
+  ['shift_jis', /[\x81-\x83\x88-\x98][\x40-\xfc]/, 1], ['euc-kr', /[\xa1\xb0-\xc8][\xa1-\xfe]/, 7],
+  ['gbk', /[\xa1-\xa3\xa8\xb0-\xd7][\xa1-\xfe]/, 1],
   ['big5', /[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]/, 1], ['euc-jp', /[\xa1\xa4\xa5\xb0-\xcf][\xa1-\xfe]/, 1],
 ];
 
@@ -58,11 +60,32 @@ function pairFit(bytes: string, common: RegExp, fewest: number): number {
   return pairs.length < fewest ? 0 : 0.97 * (pairs.filter((pair) => common.test(pair)).length / pairs.length) ** 3;
 }
 
+/** Decodes UTF-8 into which text from a Windows-1252 file was pasted. */
+export function* decodeMixed(bytes: Uint8Array): Work<string> {
+  const utf8 = new TextDecoder();
+  const western = decode(Uint8Array.from({length: 256}, (_, byte) => byte), 'windows-1252');
+  let text = '';
+  let start = 0;
+  for (let at = 0, count = 1; at < bytes.length; count++) {
+    const length = bytes[at] < 0x80 ? 1 : bytes[at] < 0xc2 || bytes[at] > 0xf4 ? 0 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;
+    let valid = Math.min(length, 1);
+    while (valid < length && bytes[at + valid] >> 6 === 2) valid++;
+    if (length && valid === length) {
+      at += length;
+    } else {
+      text += utf8.decode(bytes.subarray(start, at)) + western[bytes[at]];
+      start = ++at;
+    }
+    if (count % 4096 === 0) yield at / bytes.length;
+  }
+  return text + utf8.decode(bytes.subarray(start));
+}
+
 /** The likeliest legacy code page of text that is not UTF-8. */
 export function guessCodePage(bytes: Uint8Array): string {
   const start = Math.max(0, bytes.findIndex((byte) => byte > 127) - 1);
   const sample = bytes.subarray(start, start + 8000);
-  // A stray byte in a text that is otherwise UTF-8 spoils only itself.
+  // A few stray bytes don't make the rest anything but UTF-8.
   if (mean(decode(sample, 'utf-8'), (character) => Number(character !== '\ufffd')) > 0.65) return 'utf-8';
   const raw = String.fromCharCode(...sample);
   const fits: [encoding: string, fit: number][] = [

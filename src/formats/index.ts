@@ -79,10 +79,11 @@ function bytesOrText(input: unknown): Uint8Array | string {
 async function decode(bytes: Uint8Array, encoding: string | undefined, map: MapBuilder, runner: Runner): Promise<string> {
   const text = await runner.run(decodeKnown(bytes, encoding), 0.03);
   if (text !== undefined) return text;
-  const guess = (await import('./code-page.js')).guessCodePage(bytes);
-  map.warn(guess === 'utf-8' ? 'Some bytes are not valid UTF-8, and show as \ufffd' :
+  const {decodeMixed, guessCodePage} = await import('./code-page.js');
+  const guess = guessCodePage(bytes);
+  map.warn(guess === 'utf-8' ? 'Some bytes are not valid UTF-8, and were read as windows-1252' :
     `The file is not UTF-8 and names no encoding, so it was read as ${guess}. If letters look wrong, save it as UTF-8`);
-  return runner.run(decodeAs(bytes, guess), 0.03);
+  return runner.run(guess === 'utf-8' ? decodeMixed(bytes) : decodeAs(bytes, guess), 0.03);
 }
 
 /** Fills `map` from a file, and tells its format. */

@@ -45,7 +45,7 @@ describe('read', () => {
     }
     expect(outlineOf(await dataOf(Uint8Array.of(0x23, 32, 0xb8, 0xf9, 0xbd, 0xda, 0xb5, 0xe3)))).to.equal('根节点');
     const stray = await read(Uint8Array.of(...bytesOf('# Crème brûlée '), 0xe9, 10));
-    expect([outlineOf(stray.data), stray.warnings.length]).to.eql(['Crème brûlée \ufffd', 1]);
+    expect([outlineOf(stray.data), stray.warnings.length]).to.eql(['Crème brûlée é', 1]);
     expect(outlineOf(await dataOf(inCodePage('# Ωμέγα', 'windows-1253'), {encoding: 'windows-1253'}))).to.equal('Ωμέγα');
   });
 
