@@ -14,7 +14,7 @@ const layers = {
   input: ['graph', 'scene'],
   sync: ['graph'],
   view: ['graph', 'layout', 'scene', 'paint', 'workers', 'input'],
-  ui: ['graph', 'layout', 'formats', 'scene', 'paint', 'input', 'view'],
+  ui: ['graph', 'layout', 'formats', 'scene', 'paint', 'input', 'sync', 'view'],
 };
 const domFree = ['graph', 'simulation', 'layout', 'formats', 'scene', 'paint'];
 const domGlobals = ['window', 'document', 'navigator', 'location', 'customElements', 'HTMLElement', 'DOMParser',

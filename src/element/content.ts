@@ -1,5 +1,6 @@
 import type {ReadOptions, ReadResult} from '../formats/index.js';
 import {GraphError, messageOf} from '../graph/error.js';
+import {normalize} from '../graph/normalize.js';
 import type {GraphInput} from '../graph/types.js';
 import type {MapView} from '../view/view.js';
 import {words} from '../view/words.js';
@@ -13,6 +14,12 @@ export class Content {
   readonly markup: Markup;
   /** Whether a replacement by the page can be undone, as on a map that is saved. */
   undoable = false;
+  /** A Yjs document decides what the graph holds. */
+  shared = false;
+  /** Set while the map is being saved: forgets the saved copy, and doesn't save what `restore` does. */
+  forget?: (restore: () => void) => void;
+  /** `reset` was called before saving had loaded. */
+  forgetIsDue = false;
   readonly #view: MapView;
   #started = false;
   /** The page's own content, where that isn't its markup. */
@@ -20,6 +27,8 @@ export class Content {
   #src?: {url: string; format?: string};
   #script?: string;
   #loading?: AbortController;
+  /** The page's own content while it hasn't arrived. Once overruled, it is only kept for `reset`. */
+  #awaited?: {reader: Reader; overruled: boolean};
 
   constructor(view: MapView) {
     this.#view = view;
@@ -44,18 +53,30 @@ export class Content {
     this.markup.start();
     this.markup.muted = this.#loading !== undefined;
     this.#started = true;
+    this.#endStart();
+  }
+
+  /** A saved copy or a shared document takes the graph, and beats the page's own content that is still on its way. */
+  overrule(): void {
+    if (this.#awaited) this.#awaited.overruled = true;
+    if (this.#awaited) this.#view.status.done('content');
+    this.markup.overruled = true;
+    if (this.#started) this.#endStart();
   }
 
   /** Throws, and keeps what it had, when the data is refused. */
   setData(data: GraphInput): void {
     const {graph, status} = this.#view;
+    const beaten = this.markup.overruled && !this.#started;
     try {
-      graph.replace(data, {undoable: this.undoable});
+      if (beaten) this.#own = normalize(data);
+      else graph.replace(data, {undoable: this.#undoable});
     } catch (error) {
       if (error instanceof GraphError) this.#view.fail(error, 'content');
       throw error;
     }
-    this.#own = graph.records;
+    if (!beaten) this.#own = graph.records;
+    this.#awaited = undefined;
     this.cancelLoading();
     status.clear('content');
   }
@@ -75,6 +96,7 @@ export class Content {
   setSrc(url: string | undefined, format: string | undefined): void {
     if (url === this.#src?.url && (!url || format === this.#src?.format)) return;
     this.#src = url ? {url, format} : undefined;
+    this.#awaited = undefined;
     if (!url) this.cancelLoading();
     else if (this.#started) this.#loadSrc();
   }
@@ -96,9 +118,36 @@ export class Content {
     this.#view.status.done('content');
   }
 
-  /** Back to the page's own content. */
+  /** Back to the page's own content, unless a shared document beats it. */
   restore(): void {
-    this.#view.graph.replace(this.own, {undoable: this.undoable});
+    if (this.shared) return;
+    this.markup.overruled = false;
+    this.#view.graph.replace(this.own, {undoable: this.#undoable});
+    if (this.#awaited) this.#loadOwn(this.#awaited.reader);
+  }
+
+  /** Forgets the saved copy too. */
+  reset(): void {
+    if (this.forget) return this.forget(() => this.restore());
+    this.forgetIsDue = this.#view.settings.persist !== undefined;
+    this.restore();
+  }
+
+  /** Filling an empty map is no step to undo. */
+  get #undoable(): boolean {
+    const {graph} = this.#view;
+    return (this.undoable || this.shared) && (graph.nodeCount > 0 || graph.canUndo);
+  }
+
+  /** The start lasts until the page has been parsed. */
+  #endStart(): void {
+    const {ownerDocument} = this.#view.host;
+    if (!this.markup.overruled) return;
+    if (ownerDocument.readyState !== 'loading') return void (this.markup.overruled = false);
+    ownerDocument.addEventListener('readystatechange', () => {
+      this.markup.flush();
+      this.markup.overruled = false;
+    }, {once: true});
   }
 
   #loadSrc(): void {
@@ -119,22 +168,24 @@ export class Content {
 
   #loadOwn(reader: Reader): void {
     const {graph} = this.#view;
+    const awaited = (this.#awaited = {reader, overruled: this.markup.overruled});
     this.#read(reader, ({data}) => {
       this.#own = data;
-      graph.replace(data, {undoable: this.undoable || graph.canUndo});
-    }).catch(() => {
+      this.#awaited = undefined;
+      if (!awaited.overruled) graph.replace(data, {undoable: this.#undoable || graph.canUndo});
+    }, () => awaited.overruled).catch(() => {
       // The error has been shown. Where there is nothing else, the markup stands in.
-      if (!graph.nodeCount) graph.replace(this.markup.data, {origin: 'markup'});
+      if (!graph.nodeCount && !awaited.overruled) graph.replace(this.markup.data, {origin: 'markup'});
     });
     this.markup.muted = !graph.nodeCount;
   }
 
   /** Undefined when something newer has taken its place. */
-  #read(reader: Reader, take: (result: ReadResult) => void): Promise<ReadResult | undefined> {
+  #read(reader: Reader, take: (result: ReadResult) => void, unseen = (): boolean => false): Promise<ReadResult | undefined> {
     const view = this.#view;
     this.cancelLoading();
     const {signal} = (this.#loading = new AbortController());
-    const onProgress = (fraction?: number): void => void (signal.aborted || view.status.progress('content', words(view.host).loading, fraction));
+    const onProgress = (fraction?: number): void => void (signal.aborted || unseen() || view.status.progress('content', words(view.host).loading, fraction));
     onProgress();
     const task = async (): Promise<ReadResult | undefined> => {
       try {
@@ -143,12 +194,12 @@ export class Content {
         view.status.clear('content');
         take(result);
         if (!signal.aborted) this.cancelLoading();
-        if (result.warnings.length) view.status.warn(result.warnings, 'content');
+        if (result.warnings.length && !unseen()) view.status.warn(result.warnings, 'content');
         return result;
       } catch (error) {
         if (signal.aborted) return undefined;
         this.cancelLoading();
-        view.fail(error, 'content');
+        if (!unseen()) view.fail(error, 'content');
         throw error;
       }
     };

@@ -1,19 +1,29 @@
 import type {MapView} from '../view/view.js';
 import type {Content} from './content.js';
+import type {Sharing} from './sharing.js';
 
 /** What a feature that lives beside the element is given, after the view. */
 export interface FeatureContext {
   content: Content;
+  sharing: Sharing;
 }
 
 export interface FeatureEntry {
   /** Asked again whenever the settings, the markup or the scene change, so it must be cheap. */
   needed(view: MapView, context: FeatureContext): boolean;
+  /** Holds back the first picture until it has loaded. */
+  early?: boolean;
   load(): Promise<{install(view: MapView, context: FeatureContext): () => void}>;
 }
 
 /** All that a plain map can do without, each loaded when a map first needs it. */
 const FEATURES: FeatureEntry[] = [
+  {needed: (view) => Boolean(view.scene?.appearance.uses.images), load: () => import('../view/images.js')},
+  {needed: (view) => view.settings.persist !== undefined, early: true, load: () => import('./persistence.js')},
+  {
+    needed: (_, {sharing}) => sharing.current?.presence !== undefined,
+    load: () => import('../ui/presence/index.js').then(({install}) => ({install: (view, {sharing}) => install(view, sharing.current!.presence!)})),
+  },
 ];
 
 /** Installs the features that a map needs now, and removes those that it no longer does. */
@@ -29,6 +39,7 @@ export class Features {
     this.#context = context;
     view.settingsChanges.subscribe(() => this.update());
     view.pipeline.changes.subscribe(() => this.update());
+    context.sharing.changes.subscribe(() => this.update());
     context.content.markup.scans.subscribe(() => this.update());
   }
 
@@ -55,7 +66,7 @@ export class Features {
     const view = this.#view;
     const active: {remove?: () => void} = {};
     this.#active.set(entry, active);
-    void view.activity.track('paint', entry.load().then(({install}) => {
+    void view.activity.track(entry.early ? 'scene' : 'paint', entry.load().then(({install}) => {
       if (this.#active.get(entry) === active) active.remove = install(view, this.#context);
     }).catch((error) => view.fail(error)));
   }

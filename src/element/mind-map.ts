@@ -7,6 +7,7 @@ import {flatten, type Point} from '../scene/geometry.js';
 import {nodeAtPoint} from '../scene/hit.js';
 import {endsOf, linkPath} from '../scene/links.js';
 import type {Scene} from '../scene/scene.js';
+import {COLLABORATE, type Collaboration} from '../sync/link.js';
 import {centerOn, find, fitView, relayout} from '../view/commands.js';
 import type {Settings, Stats} from '../view/host.js';
 import {MapView} from '../view/view.js';
@@ -17,6 +18,7 @@ import {Features} from './features.js';
 import {TOUCH} from './markup/fields.js';
 import {MapProperties} from './properties.js';
 import {readSettings} from './settings.js';
+import {Sharing} from './sharing.js';
 import type {LoadInput} from './sources.js';
 
 const ZOOM_STEP = 1.2;
@@ -35,7 +37,8 @@ export class MindMap extends MapProperties {
   readonly #internals = this.attachInternals();
   readonly #view = new MapView(this, this.attachShadow({mode: 'open', slotAssignment: 'manual'}), this.#graph, readSettings({}));
   readonly #content = new Content(this.#view);
-  readonly #features = new Features(this.#view, {content: this.#content});
+  readonly #sharing = new Sharing(this.#view, this.#content);
+  readonly #features = new Features(this.#view, {sharing: this.#sharing, content: this.#content});
   readonly #reporter = new ChangeReporter(this.#view, this.#internals);
   /** A selection that was set before the map had its content. */
   #early?: {nodes: string[]; edges: string[]};
@@ -220,13 +223,9 @@ export class MindMap extends MapProperties {
 
   /** Forgets the saved copy, and goes back to the page's own content. */
   reset(): void {
-    const {perspective, camera} = this.#sync();
-    this.#content.restore();
-    perspective.folds.clear();
-    perspective.positions.clear();
-    perspective.focus = undefined;
-    perspective.changed();
-    camera.restart();
+    const view = this.#sync();
+    this.#content.reset();
+    view.forgetView();
   }
 
   /** Shows these nodes, or the whole map. */
@@ -268,8 +267,9 @@ export class MindMap extends MapProperties {
   positionOf(id: string): (Point & {z?: number}) | undefined {
     const {scene} = this.#current();
     const index = scene?.indexOf(String(id)) ?? -1;
-    const z = scene?.placement?.z;
-    return scene?.isShown(index) ? {x: scene.x[index], y: scene.y[index], ...(z && {z: z[index]})} : undefined;
+    if (!scene?.isShown(index)) return undefined;
+    const [shown, z] = [{x: scene.x[index], y: scene.y[index]}, scene.placement!.z];
+    return scene.projection?.lift?.(scene, index, shown) ?? {...shown, ...(z && {z: z[index]})};
   }
 
   /** A node's box, in client pixels. Undefined while it is folded away. */
@@ -373,6 +373,11 @@ export class MindMap extends MapProperties {
   /** @internal */
   [TOUCH](element: Element): void {
     this.#content.markup.touch(element);
+  }
+
+  /** @internal */
+  [COLLABORATE](collaboration: Collaboration): () => void {
+    return this.#sharing.join(collaboration, Boolean(this.persist));
   }
 
   protected override createRenderRoot(): ShadowRoot {

@@ -1,5 +1,6 @@
 import {describeValue} from '../graph/error.js';
 import {isObject} from '../graph/json.js';
+import {ZOOM_LIMITS} from '../scene/camera.js';
 import {QUICK_SPRING, type SpringOptions} from '../scene/spring.js';
 import type {Settings} from '../view/host.js';
 
@@ -52,14 +53,15 @@ export function readSettings(raw: RawSettings, problems: string[] = []): Setting
     return names.every((name) => CONTROLS.includes(name)) ? names : undefined;
   });
   choice('theme', 'auto', 'light', 'dark');
-  const maxZoom = number('maxZoom', 5, 'a positive number', positive);
+  const maxZoom = number('maxZoom', ZOOM_LIMITS.max, 'a positive number', positive);
   return {
     layout: read('layout', 'auto', "a layout's name", (value) => (typeof value === 'string' ? value : undefined)),
     layoutOptions: read('layoutOptions', {}, 'a JSON object', (value) => [unwrap(parseLoosely(value))].find(isObject)),
     editable: flag('editable') && !raw.disabled,
+    persist: raw.persist == null || raw.persist === '' ? undefined : String(raw.persist),
     controls: new Set(controls),
     wheel: choice('wheel', 'auto', 'zoom', 'pan'),
-    minZoom: Math.min(maxZoom, number('minZoom', 0.1, 'a positive number', positive)),
+    minZoom: Math.min(maxZoom, number('minZoom', ZOOM_LIMITS.min, 'a positive number', positive)),
     maxZoom,
     panSpeed: number('panSpeed', 1, 'a finite number', Number.isFinite),
     fit: choice('fit', 'auto', 'always', 'none'),

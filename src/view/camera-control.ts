@@ -1,3 +1,4 @@
+import {Subject} from 'rxjs';
 import type {Size} from '../graph/estimate.js';
 import {fitBounds, toView, zoomAround, type Camera, type Viewport} from '../scene/camera.js';
 import {clamp, type Bounds, type Point} from '../scene/geometry.js';
@@ -9,6 +10,8 @@ export interface CameraSource {
   spring(): SpringOptions | undefined;
   /** Of the whole map at rest. */
   bounds(): Bounds | undefined;
+  /** The fit of a projection that has its own. */
+  fit(bounds: Bounds, room: Size, padding: number): Viewport | undefined;
   /** Where `fit="none"` looks. */
   origin(): Point | undefined;
   moved(): void;
@@ -26,11 +29,16 @@ export class CameraControl {
   insets = {top: 0, right: 0, bottom: 0, left: 0};
   /** The view still follows `fit`, as nobody has moved it. */
   following = true;
+  /** The last change to the map was someone else's, which a view that follows the map sits out. */
+  still = false;
+  /** Fires when the view, or where it is going, has changed. */
+  readonly changes = new Subject<void>();
   readonly #source: CameraSource;
   #target: Viewport = {x: 0, y: 0, zoom: 1};
   /** For x, y and 1 / zoom: moving these in step holds the point that a zoom is about. */
   readonly #springs = [new Spring(), new Spring(), new Spring()];
   #glide?: Point;
+  #coast?: (seconds: number) => boolean;
   #everFitted = false;
 
   constructor(source: CameraSource) {
@@ -52,7 +60,7 @@ export class CameraControl {
   }
 
   get moving(): boolean {
-    return this.#glide !== undefined || this.#springs.some((spring) => spring.moving);
+    return (this.#glide ?? this.#coast) !== undefined || this.#springs.some((spring) => spring.moving);
   }
 
   /** Moves the view for a user or a caller, within the zoom limits. It then no longer follows the map. */
@@ -83,8 +91,20 @@ export class CameraControl {
     this.#source.moved();
   }
 
+  /** Has `step` move the view at each frame, until it returns false or something else moves the view. */
+  coast(step: (seconds: number) => boolean): void {
+    this.#coast = this.#source.spring() && step;
+    this.#source.moved();
+  }
+
   stopGliding(): void {
-    this.#glide = undefined;
+    this.#glide = this.#coast = undefined;
+  }
+
+  /** Gives the viewport the angles of a 3D map, or takes them away. The view goes on following the map. */
+  orient(angles?: {yaw: number; pitch: number}): void {
+    const {x, y, zoom} = this.#target;
+    this.#target = {x, y, zoom, ...angles};
   }
 
   /** Shifts the view along with the map, so that nothing seems to move. */
@@ -96,6 +116,7 @@ export class CameraControl {
   /** Shows these bounds; without any, the whole map, which the view then follows again. */
   fit(bounds?: Bounds): void {
     const whole = bounds ?? this.#source.bounds();
+    this.still = false;
     this.following = !bounds && this.#source.settings().fit !== 'none';
     if (whole && this.size.width) this.#go(this.#fitting(whole), this.#everFitted);
   }
@@ -116,6 +137,7 @@ export class CameraControl {
   /** Obeys `fit` after the map, the view's size or the settings have changed. */
   follow(animated: boolean): void {
     const {fit} = this.#source.settings();
+    if (this.still && this.#everFitted && fit !== 'always') return;
     const bounds = this.size.width && (this.following || fit === 'always') ? this.#source.bounds() : undefined;
     if (!bounds) return;
     this.#go(fit === 'none' ? {...this.#source.origin()!, zoom: this.#limit(1)} : this.#fitting(bounds), animated && this.#everFitted);
@@ -140,6 +162,9 @@ export class CameraControl {
     const {zoom} = this.#target;
     const tolerances = [0.2 / zoom, 0.2 / zoom, 0.0005 / zoom];
     this.#springs.forEach((axis, index) => (spring ? axis.step(seconds, spring, tolerances[index]) : axis.stop()));
+    const coast = this.#coast;
+    this.#coast = spring && coast?.(seconds) ? coast : undefined;
+    this.changes.next();
     if (!this.#glide) return;
     const kept = spring ? Math.exp(-seconds / GLIDE) : 0;
     const {x, y} = this.#glide;
@@ -154,7 +179,8 @@ export class CameraControl {
     const glides = animated && this.#source.spring() !== undefined;
     this.#springs.forEach((spring, index) => (glides ? (spring.offset = offsets[index]) : spring.stop()));
     this.#target = target;
-    this.#glide = undefined;
+    this.stopGliding();
+    this.changes.next();
     if (offsets.some(Boolean) || from.yaw !== target.yaw || from.pitch !== target.pitch) this.#source.moved();
   }
 
@@ -163,7 +189,7 @@ export class CameraControl {
     const {fitPadding, minZoom, maxZoom} = this.#source.settings();
     const {top, right, bottom, left} = this.insets;
     const room = {width: Math.max(1, this.size.width - left - right), height: Math.max(1, this.size.height - top - bottom)};
-    const {x, y, zoom} = fitBounds(bounds, room, fitPadding, Math.min(maxZoom, Math.max(1, minZoom)));
+    const {x, y, zoom} = this.#source.fit(bounds, room, fitPadding) ?? fitBounds(bounds, room, fitPadding, Math.min(maxZoom, Math.max(1, minZoom)));
     return {...this.#target, x: x + (right - left) / 2 / zoom, y: y + (bottom - top) / 2 / zoom, zoom};
   }
 

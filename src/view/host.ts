@@ -28,6 +28,8 @@ export interface Settings {
   layout: string;
   layoutOptions: Record<string, unknown>;
   editable: boolean;
+  /** The key that the map is saved under. */
+  persist?: string;
   /** The names in the `controls` attribute. */
   controls: ReadonlySet<string>;
   wheel: 'auto' | 'zoom' | 'pan';

@@ -165,9 +165,10 @@ export class Pipeline {
       return this.changes.next();
     }
     const match = before && matchNodes(before, scene);
-    const previous = match && (isLive(choice.type) ? sameType : sameChoice) && this.#renewal !== 'afresh' && this.#laidOut ? carryOver(before.placement!, match) : undefined;
-    const reheat = previous && isLive(choice.type) && (!sameChoice || this.#hot || (linksDiffer(before!, scene, match!) && 'gentle'));
-    if (previous && isLive(choice.type)) forgetMoved(before!, scene, match!, previous);
+    const carried = match && (isLive(choice.type) ? sameType : sameChoice) && this.#renewal !== 'afresh' && this.#laidOut ? carryOver(before.placement!, match) : undefined;
+    const previous = carried ?? this.recall?.(scene, choice);
+    const reheat = carried && isLive(choice.type) && (!sameChoice || this.#hot || (linksDiffer(before!, scene, match!) && 'gentle'));
+    if (carried && isLive(choice.type)) forgetMoved(before!, scene, match!, carried);
     const result = choice.type === 'mindmap' ? yield* this.#mindMap(scene, choice, previous) : undefined;
 
     this.#run.unsubscribe();
@@ -179,6 +180,7 @@ export class Pipeline {
     if (before?.placement && before.count && !match && structure.store !== before.structure.store) view.camera.restart();
     const shown = match && seatNewcomers(scene.graph, carryOver({x: before.x, y: before.y, z: before.placement!.z}, match), result?.placement);
     if (result?.placement) this.#place(result.placement, shown);
+    else if (shown?.z) this.motion.start(scene, seatNewcomers(scene.graph, carryOver(before!.placement!, match!)), view.spring && shown);
     else if (shown) this.motion.start(scene, {...shown, flow: before.placement!.flow});
     if (!result) this.#start(scene, reheat ? {...choice, options: {...choice.options, reheat}} : choice, previous);
     this.changes.next();
@@ -210,10 +212,10 @@ export class Pipeline {
   #placeDragged(scene: Scene, {graph}: Structure): void {
     const {positions} = this.#view.perspective;
     if (!positions.size) return;
-    [graph.x, graph.y] = [graph.x.slice(), graph.y.slice()];
-    for (const [id, {x, y}] of positions) {
+    [graph.x, graph.y, graph.z] = [graph.x.slice(), graph.y.slice(), graph.z.slice()];
+    for (const [id, {x, y, z = NaN}] of positions) {
       const index = scene.indexOf(id);
-      if (index >= 0) [graph.x[index], graph.y[index], graph.pinned[index]] = [x, y, 1];
+      if (index >= 0) [graph.x[index], graph.y[index], graph.z[index], graph.pinned[index]] = [x, y, z, 1];
     }
   }
 
@@ -255,7 +257,7 @@ export class Pipeline {
     const scene = this.scene!;
     const anchor = scene.indexOf(this.#anchor);
     this.#anchor = undefined;
-    if (shown && anchor >= 0 && !view.camera.following && !isLive(scene.layout)) {
+    if (shown && anchor >= 0 && !view.camera.following && !isLive(scene.layout) && !scene.projection) {
       const shift = {x: placement.x[anchor] - shown.x[anchor], y: placement.y[anchor] - shown.y[anchor]};
       shown = {x: shown.x.map((x) => x + shift.x), y: shown.y.map((y) => y + shift.y)};
       if (shift.x || shift.y) view.camera.shift(shift);

@@ -4,7 +4,6 @@ import {messageOf} from '../graph/error.js';
 import type {Graph} from '../graph/graph.js';
 import {equalJson} from '../graph/json.js';
 import {onLayoutRegistered} from '../layout/registry.js';
-import type {Placement} from '../layout/types.js';
 import {drawFrame} from '../paint/draw.js';
 import {noMarks, type Frame, type Landmark, type Layer, type Marks} from '../paint/frame.js';
 import {Recorder} from '../paint/recorder.js';
@@ -20,6 +19,7 @@ import {CameraControl} from './camera-control.js';
 import {FrameLoop} from './frames.js';
 import type {EventDetails, MapHost, Settings, Stats} from './host.js';
 import {interact} from './interaction.js';
+import {zoomLimitsFor} from './layout-choice.js';
 import {Perspective} from './perspective.js';
 import {Pipeline} from './pipeline.js';
 import {Probes} from './probes.js';
@@ -78,7 +78,7 @@ export class MapView {
   #attachment?: Subscription;
   #waiters = 0;
   #landmarks: Landmark[] = [];
-  #bounds?: {placement: Placement; bounds?: Bounds};
+  #bounds?: {rest: object; bounds?: Bounds};
   #toldViewport?: Viewport;
   #settledIsDue = false;
 
@@ -90,10 +90,11 @@ export class MapView {
     this.selection = new Selection(graph);
     this.tools = [viewerTool(this)];
     this.camera = new CameraControl({
-      settings: () => this.settings,
+      settings: () => zoomLimitsFor(this.scene?.layout, this.settings),
       spring: () => this.spring,
       bounds: () => this.bounds,
-      origin: () => this.scene?.placement && {x: this.scene.placement.x[0], y: this.scene.placement.y[0]},
+      fit: (...wanted) => this.scene?.projection?.fit?.(this.scene, ...wanted),
+      origin: () => this.scene?.rest && {x: this.scene.rest.x[0] ?? 0, y: this.scene.rest.y[0] ?? 0},
       moved: () => this.redraw(),
     });
     this.#frames = new FrameLoop({
@@ -137,9 +138,9 @@ export class MapView {
 
   /** Of the whole map at rest. */
   get bounds(): Bounds | undefined {
-    const placement = this.scene?.placement;
-    if (placement && this.#bounds?.placement !== placement) this.#bounds = {placement, bounds: this.scene!.restingBounds()};
-    return placement && this.#bounds!.bounds;
+    const rest = this.scene?.rest;
+    if (rest && this.#bounds?.rest !== rest) this.#bounds = {rest, bounds: this.scene!.restingBounds()};
+    return rest && this.#bounds!.bounds;
   }
 
   /** Undefined while things are to jump. */
@@ -296,8 +297,9 @@ export class MapView {
   }
 
   /** The node whose enlarged label is at a view point. */
-  landmarkAt({x, y}: Point): string | undefined {
-    return this.#landmarks.find((box) => 2 * Math.abs(x - box.x) <= box.width && 2 * Math.abs(y - box.y) <= box.height && this.graph.node(box.id))?.id;
+  landmarkAt({x, y}: Point, overNode = false): string | undefined {
+    const covers = (box: Landmark): boolean => 2 * Math.abs(x - box.x) <= box.width && 2 * Math.abs(y - box.y) <= box.height;
+    return this.#landmarks.find((box) => covers(box) && !(overNode && box.beside) && this.graph.node(box.id))?.id;
   }
 
   /** What is at a view point. A node wins over a line under it, and a finger needn't be exact. */
@@ -308,14 +310,14 @@ export class MapView {
     const camera = this.camera.current;
     const at = toMap(camera, point);
     const reach = (pointerType === 'touch' ? 10 : 2) / camera.zoom;
-    const landmark = this.landmarkAt(point);
-    if (landmark !== undefined) return {type: 'node', id: landmark};
     const node = nodeAtPoint(scene, at);
+    const landmark = this.landmarkAt(point, node >= 0);
+    if (landmark !== undefined) return {type: 'node', id: landmark};
     const badge = node < 0 && camera.zoom > 0.25 ? badgeAtPoint(scene, at, reach) : -1;
     if (badge >= 0) return {type: 'badge', id: scene.idOf(badge)};
     const near = node >= 0 ? node : nodeAtPoint(scene, at, reach);
     if (near >= 0) return {type: 'node', id: scene.idOf(near)};
-    const edge = edgeAtPoint(scene, at, reach + 4 / camera.zoom);
+    const edge = (scene.projection?.edgeAt?.bind(scene.projection) ?? edgeAtPoint)(scene, at, reach + 4 / camera.zoom);
     return edge >= 0 ? {type: 'edge', id: scene.structure.edges[edge].id} : {type: 'canvas'};
   }
 

@@ -22,6 +22,8 @@ export class Markup {
   scan?: Scan;
   /** While another source has the say, the markup is followed but kept out of the graph. */
   muted = false;
+  /** The same, for the markup that a page starts with, once a saved copy or a shared document has beaten it. */
+  overruled = false;
   readonly #view: MapView;
   readonly #scanner = new Scanner();
   readonly #observer = new MutationObserver((records) => this.flush(records));
@@ -83,7 +85,7 @@ export class Markup {
     try {
       this.scans.next(scan);
       const [before, now] = [this.#applied, ready(scan, this.#applied, graph, problems)];
-      if (this.muted) {
+      if (this.muted || this.overruled) {
         this.#applied = now;
       } else if (sizeOf(before) || sizeOf(now)) {
         const first = !sizeOf(before) && !graph.nodeCount && !graph.store.groups.size && !graph.canUndo;

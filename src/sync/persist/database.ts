@@ -37,6 +37,7 @@ export class Database {
   readonly name: string;
   #open?: IDBPDatabase;
   #opening?: Promise<IDBPDatabase>;
+  #doomed = false;
 
   constructor(key: string) {
     this.name = `mind-map:${key}`;
@@ -57,12 +58,15 @@ export class Database {
     this.#open = undefined;
   }
 
-  async destroy(): Promise<void> {
+  /** Has the next use start from an empty database. */
+  destroyFirst(): void {
     this.close();
-    await patiently(deleteDB(this.name));
+    this.#doomed = true;
   }
 
   async #connect(): Promise<IDBPDatabase> {
+    if (this.#doomed) await patiently(deleteDB(this.name));
+    this.#doomed = false;
     const close = (): void => this.close();
     return patiently(openDB(this.name, STORAGE_VERSION, {
       upgrade(db) {

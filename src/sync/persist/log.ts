@@ -1,11 +1,16 @@
 import type {Fields} from '../../graph/json.js';
 import {ofThisVersion, STORAGE_VERSION, together, type Database, type StoreName} from './database.js';
 
+/** Past every entry: an exchange from here only appends. */
+export const END = Number.MAX_SAFE_INTEGER;
+
 export interface Exchange {
   /** What others have appended, oldest first. All of it stands before what this call appended. */
   found: Fields[];
   /** The number of the last entry. */
   last: number;
+  /** The numbers have begun again: the user has cleared the site's data. */
+  wiped: boolean;
 }
 
 /** Entries that all tabs append to. IndexedDB runs their transactions in turn, so every tab sees one order. */
@@ -30,7 +35,7 @@ export class Log {
         for (const entry of entries) requests.push(store.add!({version: STORAGE_VERSION, ...entry}));
       }) as [unknown[], number[], ...number[]];
       if (entries.length && this.onAppend) this.#channel.postMessage(null);
-      return {found: found.map(ofThisVersion), last: added.at(-1) ?? keys.at(-1) ?? after};
+      return {found: found.map(ofThisVersion), last: added.at(-1) ?? keys.at(-1) ?? after, wiped: after !== END && added[0] <= after};
     });
   }
 

@@ -1,5 +1,4 @@
 import {storageError, type StorageError} from './database.js';
-import type {Log} from './log.js';
 
 export interface SaverHost {
   /** Saving goes on until this settles. */
@@ -11,6 +10,9 @@ export interface SaverHost {
   pause(): Promise<void>;
 }
 
+/** In milliseconds. */
+const SLICE = 6;
+
 /** Runs rounds of saving and catching up, one at a time, for as long as more is asked for. */
 export abstract class Saver {
   /** What is stored can't be read, so nothing may be written over it. */
@@ -18,9 +20,7 @@ export abstract class Saver {
   #due = false;
   #running?: Promise<void>;
 
-  constructor(protected readonly log: Log, protected readonly host: SaverHost) {
-    log.onAppend = () => void this.request();
-  }
+  constructor(protected readonly host: SaverHost) {}
 
   /** Resolves when all that was asked for until now is done, or has failed. What failed is tried again with the next. */
   request(): Promise<void> {
@@ -32,14 +32,28 @@ export abstract class Saver {
   /** Finishes what is owed, and stops. */
   async close(): Promise<void> {
     await this.#running;
+    this.halt();
+  }
+
+  halt(): void {
     this.halted = true;
-    this.log.close();
   }
 
   /** For a page that is closing: hands over what is unsaved at once. */
   abstract flush(): void;
 
   protected abstract round(): Promise<void>;
+
+  /** Does long work without holding up the page. */
+  protected async finish<T>(work: Generator<void, T>): Promise<T> {
+    for (let until = performance.now() + SLICE; ;) {
+      const {done, value} = work.next();
+      if (done) return value;
+      if (performance.now() < until) continue;
+      await this.host.pause();
+      until = performance.now() + SLICE;
+    }
+  }
 
   async #run(): Promise<void> {
     await undefined;
@@ -49,7 +63,7 @@ export abstract class Saver {
         await this.round();
       } catch (cause) {
         const error = storageError(cause);
-        this.halted = error.trouble === 'damaged' || error.trouble === 'newer';
+        this.halted ||= error.trouble === 'damaged' || error.trouble === 'newer';
         this.host.failed(error);
       }
     }
