@@ -18,6 +18,8 @@ export interface FeatureEntry {
 
 /** All that a plain map can do without, each loaded when a map first needs it. */
 const FEATURES: FeatureEntry[] = [
+  {needed: ({scene}) => Boolean(scene?.placement?.z) || /^(force|subspace)3$/.test(scene?.layout ?? ''), load: () => import('../ui/space/index.js')},
+  {needed: ({scene}) => scene?.layout === 'geo', load: () => import('../ui/geo/index.js')},
   {needed: (view) => Boolean(view.scene?.appearance.uses.images), load: () => import('../view/images.js')},
   {needed: (view) => view.settings.persist !== undefined, early: true, load: () => import('./persistence.js')},
   {

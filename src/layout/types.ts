@@ -87,6 +87,8 @@ export interface Placement {
   labelY?: Float64Array;
   /** 1 for a node that the layout leaves out. */
   hidden?: Uint8Array;
+  /** 1 for a node that the layout can't place, and has set beside the others. */
+  aside?: Uint8Array;
   /** What the layout couldn't do as asked, in words for the user. */
   warnings?: string[];
 }

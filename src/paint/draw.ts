@@ -2,7 +2,7 @@ import {visibleBounds} from '../scene/camera.js';
 import type {Bounds} from '../scene/geometry.js';
 import {edgeMayTouch} from '../scene/hit.js';
 import {drawDistantEdges, drawDistantNodes, drawMergedBranch} from './distant.js';
-import type {Frame, Landmark} from './frame.js';
+import type {Frame, Landmark, PaintedProjection} from './frame.js';
 import {drawLandmarks} from './landmarks.js';
 import {drawEdgeLabel, drawLink} from './links.js';
 import {drawBadge, drawNode} from './nodes.js';
@@ -70,6 +70,11 @@ export function drawFrame(surface: Surface, frame: Frame): Landmark[] {
   const pen = new Pen(surface, camera);
   const bounds = visibleBounds(camera, OVERHANG * camera.zoom + 2);
   drawLayers('below');
+  if (scene.projection) {
+    const names = (scene.projection as PaintedProjection).draw(surface, frame);
+    drawLayers('above');
+    return names;
+  }
   const edges = drawEdges(pen, frame, bounds);
   const nodes = drawBranches(pen, frame, bounds);
   for (const edge of edges) drawEdgeLabel(pen, frame, edge);

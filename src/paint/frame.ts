@@ -1,5 +1,6 @@
 import type {Camera} from '../scene/camera.js';
 import type {Box} from '../scene/geometry.js';
+import type {Projection} from '../scene/projection.js';
 import type {Scene} from '../scene/scene.js';
 import type {Surface} from './surface.js';
 
@@ -16,6 +17,8 @@ export interface Marks {
   /** A text field covers this node's or edge's label, so it isn't painted. */
   editing?: string;
   editingEdge?: string;
+  /** The nodes whose rich content is on screen, in the place of their label. */
+  covered?: ReadonlySet<string>;
 }
 
 export const noMarks = (): Marks => ({selected: new Set(), selectedEdges: new Set(), matches: new Set()});
@@ -41,4 +44,11 @@ export interface Frame {
 /** A label kept legible while its node is too small to read, in view pixels. */
 export interface Landmark extends Box {
   id: string;
+  /** It stands beside its node, and yields to any other node that shows through it. */
+  beside?: boolean;
+}
+
+/** Every projection that a view is given draws the map itself, between the layers. */
+export interface PaintedProjection extends Projection {
+  draw(surface: Surface, frame: Frame): Landmark[];
 }

@@ -12,6 +12,9 @@ export interface Viewport extends Point {
 /** A viewport with the size of the view. View points are CSS pixels from its top left corner. */
 export interface Camera extends Viewport, Size {}
 
+/** The defaults of `min-zoom` and `max-zoom`. */
+export const ZOOM_LIMITS = {min: 0.1, max: 5};
+
 export const toView = (camera: Camera, {x, y}: Point): Point =>
   ({x: (x - camera.x) * camera.zoom + camera.width / 2, y: (y - camera.y) * camera.zoom + camera.height / 2});
 

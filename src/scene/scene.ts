@@ -1,6 +1,8 @@
+import type {Size} from '../graph/estimate.js';
 import type {IndexedGraph, Placement} from '../layout/types.js';
 import type {Appearance} from './appearance.js';
 import {boundsOf, emptyBounds, include, type Bounds, type Box, type Point} from './geometry.js';
+import type {Projected, Projection} from './projection.js';
 import {cornerRadius, type Outline} from './shapes.js';
 import type {Structure} from './structure.js';
 import type {BoxStyle} from './style.js';
@@ -18,6 +20,12 @@ export class Scene {
   readonly layout: string;
   /** Where the layout wants the nodes. Undefined until there is something to show. */
   placement?: Placement;
+  /** Of a map in 3D or on the globe. */
+  projection?: Projection;
+  /** Where the nodes are shown at rest: the placement itself, unless it is projected. */
+  rest?: Projected;
+  /** The nodes' sizes as shown: their own, unless a projection scales them. */
+  sizes: Pick<IndexedGraph, 'width' | 'height'>;
   /** Where the nodes are shown, on their way there or under a drag. Call `moved` after writing to them. */
   x: Float64Array;
   y: Float64Array;
@@ -25,6 +33,10 @@ export class Scene {
   version = 0;
   /** By node index, the centre of each `data-anchor` in its rich content, as an offset from the node's centre. */
   readonly anchors = new Map<number, Map<string, Point>>();
+  /** By node index, the size of its rich content. */
+  readonly bodies = new Map<number, Size>();
+  /** By URL, the sizes of the pictures that had arrived when the nodes were measured. */
+  imageSizes?: ReadonlyMap<string, Size>;
   /** The edges whose label is DOM, so that its text isn't painted. */
   readonly richEdges = new Set<number>();
   #extents?: Float32Array;
@@ -34,7 +46,7 @@ export class Scene {
   constructor(structure: Structure, appearance: Appearance, layout: string) {
     this.structure = structure;
     this.appearance = appearance;
-    this.graph = structure.graph;
+    this.graph = this.sizes = structure.graph;
     this.count = structure.nodes.length;
     this.layout = layout;
     this.x = this.y = new Float64Array(0);
@@ -71,12 +83,17 @@ export class Scene {
   }
 
   boxOf(index: number): Box {
-    return {x: this.x[index], y: this.y[index], width: this.graph.width[index], height: this.graph.height[index]};
+    return {x: this.x[index], y: this.y[index], width: this.sizes.width[index], height: this.sizes.height[index]};
+  }
+
+  /** How many times its own size a node's content is shown, before the camera's zoom. */
+  scaleOf(index: number): number {
+    return this.projection && this.sizes !== this.graph ? this.projection.scaleOf(this, index) : 1;
   }
 
   outlineOf(index: number, {shape, radius}: BoxStyle = this.styleOf(index)): Outline {
     const box = this.boxOf(index);
-    return {x: box.x, y: box.y, width: box.width, height: box.height, shape, radius: cornerRadius(shape, radius, box)};
+    return {x: box.x, y: box.y, width: box.width, height: box.height, shape, radius: cornerRadius(shape, radius * this.scaleOf(index), box)};
   }
 
   /** The left, top, right and bottom of each node's whole branch, as shown: the tree is its own spatial index. */
@@ -84,7 +101,7 @@ export class Scene {
     const extents = (this.#extents ??= new Float32Array(4 * this.count));
     if (this.#extentsVersion === this.version) return extents;
     this.#extentsVersion = this.version;
-    const {x, y, graph: {width, height, parent}} = this;
+    const {x, y, sizes: {width, height}, graph: {parent}} = this;
     for (let i = 0, at = 0; i < this.count; i++, at += 4) {
       extents[at] = x[i] - width[i] / 2;
       extents[at + 1] = y[i] - height[i] / 2;
@@ -110,8 +127,8 @@ export class Scene {
   }
 
   nodeTouches(i: number, {left, top, right, bottom}: Bounds): boolean {
-    const dx = this.graph.width[i] / 2;
-    const dy = this.graph.height[i] / 2;
+    const dx = this.sizes.width[i] / 2;
+    const dy = this.sizes.height[i] / 2;
     return this.x[i] - dx <= right && this.x[i] + dx >= left && this.y[i] - dy <= bottom && this.y[i] + dy >= top && this.isShown(i);
   }
 
@@ -122,12 +139,14 @@ export class Scene {
       if (!this.branchTouches(i, bounds)) i = this.structure.end[i];
       else if (this.nodeTouches(i++, bounds)) found.push(i - 1);
     }
-    return found;
+    const nearness = this.rest?.nearness;
+    return nearness ? found.sort((a, b) => nearness[a] - nearness[b]) : found;
   }
 
   /** The bounds of some nodes, or of everything, once at rest. Undefined when none is shown. */
   restingBounds(indices?: readonly number[]): Bounds | undefined {
     if (!this.placement) return undefined;
+    if (this.projection) return this.projection.bounds(this, indices);
     const {x, y, hidden, routes, labelX, labelY} = this.placement;
     const {width, height, labelWidth, labelHeight} = this.graph;
     let {left, top, right, bottom} = emptyBounds();

@@ -1,8 +1,17 @@
 import type {Point} from '../scene/geometry.js';
+import type {Scene} from '../scene/scene.js';
 import {isLive, keepsPositions} from './layout-choice.js';
 import type {MapView} from './view.js';
 
-const tidy = (value: number): number => Math.round(value * 100) / 100;
+/** Drops the digits that no one can see at this zoom. */
+function tidy(point: Point, zoom: number): Point {
+  const steps = 10 ** Math.max(2, Math.ceil(Math.log10(zoom)) + 1);
+  return Object.fromEntries(Object.entries(point).map(([axis, value]) => [axis, Math.round(value * steps) / steps])) as unknown as Point;
+}
+
+/** From where a node is shown to where the layout has it. */
+const lift = (scene: Scene | undefined, index: number, point: Point): Point & {z?: number} =>
+  (index >= 0 && scene?.projection?.lift?.(scene, index, point)) || point;
 
 /** Nodes in the user's hand. In a tree their branches come along; in a simulation they pull their neighbours. */
 export class Grab {
@@ -43,7 +52,7 @@ export class Grab {
       if (index < 0) continue;
       const point = {x: start.x + offset.x, y: start.y + offset.y};
       pipeline.motion.held.set(index, point);
-      if (isLive(scene.layout)) pipeline.commands.next({kind: 'hold', index, point: [point.x, point.y]});
+      if (isLive(scene.layout)) pipeline.commands.next({kind: 'hold', index, point: Object.values(lift(scene, index, point))});
     }
     pipeline.motion.show(scene);
     this.#view.redraw();
@@ -55,7 +64,10 @@ export class Grab {
     const live = scene !== undefined && isLive(scene.layout);
     const placed = (id: string): boolean => graph.node(id)?.x !== undefined || perspective.positions.has(id);
     const ids = [...this.#starts.keys()].filter((id) => graph.node(id) && (live ? graph.node(id)!.pinned : this.#tops.includes(id) || placed(id)));
-    const pointOf = (id: string): Point => ({x: tidy(this.#starts.get(id)!.x + this.#offset.x), y: tidy(this.#starts.get(id)!.y + this.#offset.y)});
+    const pointOf = (id: string): Point => {
+      const {x, y} = this.#starts.get(id)!;
+      return tidy(lift(scene, scene?.indexOf(id) ?? -1, {x: x + this.#offset.x, y: y + this.#offset.y}), this.#view.camera.target.zoom);
+    };
     if (settings.editable) {
       const pin = scene && !keepsPositions(scene.layout) ? {pinned: true} : {};
       graph.batch(() => ids.forEach((id) => graph.updateNode(id, {...pointOf(id), ...pin})), {origin: 'user'});
@@ -74,8 +86,10 @@ export class Grab {
     if (!scene?.placement) return motion.held.clear();
     if (isLive(scene.layout)) {
       // The placement lags behind the pointer, so it is brought up to date until the next one comes.
-      for (const [index, {x, y}] of motion.held) {
+      for (const [index, point] of motion.held) {
+        const {x, y, z = 0} = lift(scene, index, point);
         [scene.placement.x[index], scene.placement.y[index]] = [x, y];
+        if (scene.placement.z) scene.placement.z[index] = z;
         pipeline.commands.next({kind: 'release', index});
       }
     }

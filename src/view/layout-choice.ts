@@ -1,5 +1,6 @@
 import {pickLayout} from '../layout/auto.js';
 import {builtInType} from '../layout/names.js';
+import {ZOOM_LIMITS} from '../scene/camera.js';
 import type {Structure} from '../scene/structure.js';
 import type {Look} from '../scene/style.js';
 import type {Settings} from './host.js';
@@ -20,6 +21,13 @@ export const isLive = (type: string): boolean => type === 'force' || type === 'f
 
 /** Whether a node stays at its `x` and `y` without being pinned. */
 export const keepsPositions = (type: string): boolean => TREES.includes(type) || type === 'preset' || type === 'spring';
+
+/** On a geographic map the default zoom limits widen: from the world in one tile (level 0) to single houses (level 20). */
+export function zoomLimitsFor(shown: string | undefined, settings: Settings): Settings {
+  if (shown !== 'geo' && builtInType(settings.layout) !== 'geo') return settings;
+  const {minZoom, maxZoom} = settings;
+  return {...settings, minZoom: minZoom === ZOOM_LIMITS.min ? 2 ** -4 : minZoom, maxZoom: maxZoom === ZOOM_LIMITS.max ? 2 ** 16 : maxZoom};
+}
 
 /** Chooses the element's layout, else the document's, else one that suits the graph. */
 export class LayoutChooser {

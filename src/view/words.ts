@@ -79,6 +79,17 @@ export const DEFAULT_WORDS = {
   guest: 'Guest {number}',
 
   // Node content and geography
+  geoNavigation: 'Map navigation',
+  geoZoomIn: 'Zoom in',
+  geoZoomOut: 'Zoom out',
+  geoFit: 'Show all',
+  geoPosition: '{latitude}, {longitude} · zoom {level}',
+  geoNorth: '{degrees}° N',
+  geoSouth: '{degrees}° S',
+  geoEast: '{degrees}° E',
+  geoWest: '{degrees}° W',
+  geoUnplaced: 'No coordinates',
+  geoTilesFailed: 'The map tiles from {url} could not be loaded.',
 };
 
 export type Words = Record<keyof typeof DEFAULT_WORDS, string>;

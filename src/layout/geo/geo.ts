@@ -101,7 +101,8 @@ export const geo: LayoutDefinition<Options> = {
     const located = placedMask(points);
     applyPins(graph, points);
     const placed = placedMask(points);
+    const aside = placed.map((has) => 1 - has);
     if (placed.includes(0)) setAside(graph, points, placed);
-    return {...points, routes: yield* routesOf(graph, points, located), ...(warnings && {warnings})};
+    return {...points, routes: yield* routesOf(graph, points, located), ...(warnings && {warnings, aside})};
   },
 };
