@@ -4,7 +4,7 @@ import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {after, before, it} from 'node:test';
 import {pathToFileURL} from 'node:url';
-import {fillOf, MARKUP, MODULE, root, startPages} from '../support/pages.js';
+import {fillOf, MARKUP, MODULE, root, startPages} from '../support/site.js';
 
 /* global map, MindMap */
 

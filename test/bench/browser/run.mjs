@@ -1,0 +1,110 @@
+// The element beside Mind Elixir and Cytoscape: npm run bench:browser [-- open frames network markup million] [--alone]
+import {inFreshBrowser, shots} from './case.mjs';
+
+const words = process.argv.slice(2);
+const peers = words.includes('--alone') ? [] : ['elixir', 'cytoscape'];
+const chosen = words.filter((word) => !word.startsWith('--'));
+/** A peer's edit that takes longer than this counts as not finished. */
+const PATIENCE = 45_000;
+
+const count = (value) => value.toLocaleString('en');
+const ms = (value) => (Number.isFinite(value) ? `${count(Math.round(value))} ms` : 'not finished');
+const mb = (value) => `${count(Math.round(value))} MB`;
+const times = (value) => `${value.toFixed(1)}×`;
+const best = (results, key) => Math.min(...results.map((result) => result[key]));
+
+function row(work, ours, others, ratio, target, met) {
+  console.log(`| ${work} | ${ours} | ${others} | ${ratio} | ${target} | ${met ? 'met' : '**missed**'} |`);
+}
+
+/** The run with the median time, of a few in fresh browsers. */
+async function typical(runs, work) {
+  const results = [];
+  while (results.length < runs) results.push(await inFreshBrowser(work));
+  return results.toSorted((a, b) => a.time - b.time)[runs >> 1];
+}
+
+const opening = (name, size, more) => async (tools) => {
+  const result = await tools.call('open', name, size);
+  const memory = size >= 100_000 ? await tools.memory() : undefined;
+  await tools.screenshot(`${name}-${size}`);
+  return {...result, memory, ...await more?.(tools)};
+};
+
+async function ourEdits({call}) {
+  const results = {};
+  for (const kind of ['add', 'rename', 'fold', 'undo']) results[kind] = await call('edit', kind, 7);
+  return results;
+}
+
+const peerAdd = async ({call}) =>
+  ({add: await Promise.race([call('edit', 'add', 3).catch(() => Infinity), new Promise((resolve) => setTimeout(resolve, 3 * PATIENCE, Infinity).unref())])});
+
+async function frameRates({call, screenshot}, name) {
+  const rates = {};
+  for (const view of ['close', 'whole']) {
+    for (const gesture of ['pan', 'zoom']) {
+      rates[`${gesture}, ${view === 'whole' ? 'whole map' : 'close up'}`] = await call('frameRate', view, gesture);
+      await screenshot(`${name}-${view}-${gesture}`);
+    }
+  }
+  return rates;
+}
+
+const treeRates = (size) => inFreshBrowser(async (tools) => (await tools.call('open', 'ours', size), frameRates(tools, `tree-${size}`)));
+let small;
+
+async function compareRates(name, rates, share) {
+  small ??= await treeRates(100);
+  for (const [work, rate] of Object.entries(rates)) {
+    const ratio = rate / small[work];
+    row(`${name}: ${work}`, `${rate.toFixed(0)} fps`, `${small[work].toFixed(0)} fps at 100 nodes`, `${Math.round(100 * ratio)} %`, `${100 * share} %`, ratio >= share);
+  }
+}
+
+const cases = {
+  async open() {
+    for (const [size, target] of [[1000, 1], [10_000, 5], [100_000, 15]]) {
+      const large = size === 100_000;
+      const ours = await typical(3, opening('ours', size, large ? ourEdits : undefined));
+      const others = [];
+      for (const peer of peers) others.push(await typical(large ? 1 : 3, opening(peer, size, large ? peerAdd : undefined)));
+      const compare = (work, value, key, format, wanted, shown = format(value)) => !others.length ? console.log(`| ${work} | ${shown} |`) :
+        row(work, shown, others.map((other) => format(other[key])).join(' / '), times(best(others, key) / value), `${wanted}×`, best(others, key) / value >= wanted);
+      compare(`first paint, ${count(size)}`, ours.time, 'time', ms, target);
+      if (!large) continue;
+      compare('longest task, 100,000', Math.max(50, ours.task), 'task', ms, 100, ours.task ? ms(ours.task) : 'under 50 ms');
+      for (const kind of ['add', 'rename', 'fold', 'undo']) compare(`${kind}, 100,000`, ours[kind], 'add', ms, 25);
+      compare('memory, 100,000', ours.memory, 'memory', mb, 6);
+    }
+  },
+
+  frames: async () => compareRates('tree of 100,000', await treeRates(100_000), 0.85),
+
+  async network() {
+    await compareRates('network of 100,000', await inFreshBrowser(async (tools) => (await tools.call('simulate', 100_000), frameRates(tools, 'network'))), 0.5);
+    const {frames, ticks, task} = await inFreshBrowser(({call}) => call('simulate', 10_000));
+    row('live force layout, 10,000', `${frames.toFixed(0)} fps, ${ticks.toFixed(0)} ticks/s`, '', task ? `a task of ${ms(task)}` : 'no long task', 'no long task', !task);
+  },
+
+  async markup() {
+    const [markup, data] = [await typical(3, opening('markup', 10_000)), await typical(3, opening('ours', 10_000))];
+    row('10,000 nodes as markup', ms(markup.time), `${ms(data.time)} as data`, times(markup.time / data.time), 'at most 3×', markup.time <= 3 * data.time);
+  },
+
+  async million() {
+    const base = await typical(3, opening('ours', 100_000));
+    const huge = await inFreshBrowser(opening('ours', 1_000_000, async ({call}) => ({pan: await call('frameRate', 'close', 'pan'), refusal: await call('addOneMore')})));
+    for (const [key, format] of [['time', ms], ['memory', mb]]) {
+      row(`1,000,000 nodes: ${key}`, format(huge[key]), `${format(base[key])} at 100,000`, times(huge[key] / base[key]), 'at most 15×', huge[key] <= 15 * base[key]);
+    }
+    row('1,000,000 nodes: pan', `${huge.pan.toFixed(0)} fps`, '', '', 'pans', huge.pan > 10);
+    row('one node more', huge.refusal, '', '', 'refused', huge.refusal !== 'accepted');
+  },
+};
+
+const unknown = chosen.find((name) => !Object.hasOwn(cases, name));
+if (unknown) throw new Error(`No case is named "${unknown}". There are: ${Object.keys(cases).join(', ')}.`);
+console.log('| work | ours | Mind Elixir / Cytoscape | ratio | target | |\n| --- | --- | --- | --- | --- | --- |');
+for (const name of chosen.length ? chosen : Object.keys(cases)) await cases[name]();
+console.log(`\nScreenshots are in ${shots}.`);
