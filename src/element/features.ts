@@ -1,3 +1,5 @@
+import {authoredNames} from '../scene/edges/authored.js';
+import {mayNeedRouting} from '../scene/routing/limits.js';
 import type {MapView} from '../view/view.js';
 import type {Content} from './content.js';
 import type {Sharing} from './sharing.js';
@@ -18,6 +20,11 @@ export interface FeatureEntry {
 
 /** All that a plain map can do without, each loaded when a map first needs it. */
 const FEATURES: FeatureEntry[] = [
+  {needed: ({settings}) => settings.editable || settings.controls.size > 0, load: () => import('../ui/controls/index.js')},
+  {needed: ({scene}) => scene !== undefined && mayNeedRouting(scene), load: () => import('../ui/edges/routing.js')},
+  {needed: ({scene}) => scene !== undefined && authoredNames(scene).size > 0, load: () => import('../ui/edges/shapes.js')},
+  {needed: ({scene}) => scene !== undefined && scene.appearance.look !== 'tree', load: () => import('../ui/edges/neighbours.js')},
+  {needed: ({scene}) => Boolean(scene?.graph.groupParent.length), load: () => import('../ui/groups/index.js')},
   {needed: ({scene}) => Boolean(scene?.placement?.z) || /^(force|subspace)3$/.test(scene?.layout ?? ''), load: () => import('../ui/space/index.js')},
   {needed: ({scene}) => scene?.layout === 'geo', load: () => import('../ui/geo/index.js')},
   {needed: (view) => Boolean(view.scene?.appearance.uses.images), load: () => import('../view/images.js')},

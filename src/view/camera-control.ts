@@ -27,6 +27,8 @@ export class CameraControl {
   size: Size = {width: 0, height: 0};
   /** Pixels at each side that toolbars cover, and a fit keeps clear. */
   insets = {top: 0, right: 0, bottom: 0, left: 0};
+  /** What a panel in a lower corner covers. A fit that would reach it keeps clear on the side that costs less. */
+  corner?: {bottom: number; left?: number; right?: number};
   /** The view still follows `fit`, as nobody has moved it. */
   following = true;
   /** The last change to the map was someone else's, which a view that follows the map sits out. */
@@ -185,12 +187,23 @@ export class CameraControl {
   }
 
   /** A fit doesn't enlarge a small map past its natural size. */
-  #fitting(bounds: Bounds): Viewport {
+  #fitWithin(bounds: Bounds, {top, right, bottom, left}: CameraControl['insets']): Viewport {
     const {fitPadding, minZoom, maxZoom} = this.#source.settings();
-    const {top, right, bottom, left} = this.insets;
     const room = {width: Math.max(1, this.size.width - left - right), height: Math.max(1, this.size.height - top - bottom)};
     const {x, y, zoom} = this.#source.fit(bounds, room, fitPadding) ?? fitBounds(bounds, room, fitPadding, Math.min(maxZoom, Math.max(1, minZoom)));
     return {...this.#target, x: x + (right - left) / 2 / zoom, y: y + (bottom - top) / 2 / zoom, zoom};
+  }
+
+  #fitting(bounds: Bounds): Viewport {
+    const {insets, corner, size} = this;
+    const fit = this.#fitWithin(bounds, insets);
+    if (!corner) return fit;
+    const {bottom, ...side} = corner;
+    const {x, y} = toView({...fit, ...size}, {x: side.left ? bounds.left : bounds.right, y: bounds.bottom});
+    const margin = this.#source.settings().fitPadding / 2;
+    if (y + margin <= size.height - bottom || (side.left ? x - margin >= side.left : x + margin <= size.width - (side.right ?? 0))) return fit;
+    const [above, beside] = [{bottom}, side].map((more) => this.#fitWithin(bounds, {...insets, ...more}));
+    return above.zoom >= beside.zoom ? above : beside;
   }
 
   /** `min-zoom` yields to a fit that needs less, and until the map is there, that may be any zoom. */

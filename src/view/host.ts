@@ -58,6 +58,7 @@ export interface Stats {
 /** The element, as far as features call it. */
 export interface MapHost extends HTMLElement {
   layout: string;
+  layoutOptions: Record<string, unknown> | undefined;
   load(input: string | Blob | Uint8Array, options?: {format?: string; name?: string}): Promise<{warnings: string[]}>;
   export(format: string, options?: object): Promise<Blob>;
   fitView(ids?: readonly string[]): void;
