@@ -10,6 +10,7 @@ export {Graph} from './graph/graph.js';
 export type * from './graph/types.js';
 export {type CustomLayout, registerLayout} from './layout/registry.js';
 export type {Viewport} from './scene/camera.js';
+export {type CurveEnd, type EdgeCurve, registerEdgeCurve} from './scene/edges/registry.js';
 export type {SpringOptions} from './scene/spring.js';
 export type {ChangeDetail, Stats} from './view/host.js';
 export {DEFAULT_WORDS, type Words} from './view/words.js';

@@ -27,6 +27,14 @@ const FEATURES: FeatureEntry[] = [
   {needed: ({scene}) => Boolean(scene?.graph.groupParent.length), load: () => import('../ui/groups/index.js')},
   {needed: ({scene}) => Boolean(scene?.placement?.z) || /^(force|subspace)3$/.test(scene?.layout ?? ''), load: () => import('../ui/space/index.js')},
   {needed: ({scene}) => scene?.layout === 'geo', load: () => import('../ui/geo/index.js')},
+  {
+    needed: (_, {content: {markup: {scan}}}) => Boolean(scan?.rich.node.size || scan?.rich.edge.size),
+    early: true,
+    load: () => import('../ui/rich/index.js').then(({install}) => ({install: (view, {content}) => install(view, content.markup)})),
+  },
+  {needed: (view) => Boolean(view.scene?.appearance.uses.tips), load: () => import('../ui/tooltip/index.js')},
+  {needed: (view) => view.host.ownerDocument.fonts.size > 0, load: () => import('../view/fonts.js')},
+  {needed: (view) => view.settings.debug, load: () => import('../ui/debug/index.js')},
   {needed: (view) => Boolean(view.scene?.appearance.uses.images), load: () => import('../view/images.js')},
   {needed: (view) => view.settings.persist !== undefined, early: true, load: () => import('./persistence.js')},
   {

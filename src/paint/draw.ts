@@ -3,6 +3,7 @@ import type {Bounds} from '../scene/geometry.js';
 import {edgeMayTouch} from '../scene/hit.js';
 import {drawDistantEdges, drawDistantNodes, drawMergedBranch} from './distant.js';
 import type {Frame, Landmark, PaintedProjection} from './frame.js';
+import {drawGroups} from './groups.js';
 import {drawLandmarks} from './landmarks.js';
 import {drawEdgeLabel, drawLink} from './links.js';
 import {drawBadge, drawNode} from './nodes.js';
@@ -21,7 +22,7 @@ const MIN_DETAILED_HEIGHT = 4;
 function drawBranches(pen: Pen, frame: Frame, bounds: Bounds): number[] {
   const {scene, fullDetail} = frame;
   const {x, y, extents, graph: {parent, edgeCount}, structure: {end}} = scene;
-  const routed = scene.placement!.routes !== undefined;
+  const routed = scene.placement!.routes !== undefined || (scene.wiring !== undefined && scene.appearance.look !== 'tree');
   const merged = fullDetail ? 0 : MERGED / pen.zoom;
   const nodes: number[] = [];
   let last = -1;
@@ -67,7 +68,6 @@ export function drawFrame(surface: Surface, frame: Frame): Landmark[] {
   const {scene, camera, fullDetail} = frame;
   const drawLayers = (level: string): void => frame.layers.forEach((layer) => layer.level === level && layer.draw(surface, frame));
   if (!scene.placement) return [];
-  const pen = new Pen(surface, camera);
   const bounds = visibleBounds(camera, OVERHANG * camera.zoom + 2);
   drawLayers('below');
   if (scene.projection) {
@@ -75,8 +75,11 @@ export function drawFrame(surface: Surface, frame: Frame): Landmark[] {
     drawLayers('above');
     return names;
   }
+  const pen = new Pen(frame.layers.reduce((tinted, layer) => layer.tint?.(tinted, frame) ?? tinted, surface), camera);
+  const labelGroups = drawGroups(pen, frame, bounds);
   const edges = drawEdges(pen, frame, bounds);
   const nodes = drawBranches(pen, frame, bounds);
+  labelGroups();
   for (const edge of edges) drawEdgeLabel(pen, frame, edge);
 
   const minHeight = fullDetail ? 0 : nodes.length > MAX_DETAILED.nodes ? Infinity : MIN_DETAILED_HEIGHT / camera.zoom;
@@ -84,7 +87,8 @@ export function drawFrame(surface: Surface, frame: Frame): Landmark[] {
   const near = nodes.filter((index) => scene.graph.height[index] >= minHeight);
   for (const index of near) drawNode(pen, frame, index);
   for (const index of near) drawBadge(pen, frame, index);
-  const landmarks = drawLandmarks(pen, frame, visibleBounds(camera));
+  drawLayers('over');
+  const landmarks = drawLandmarks(pen.on(surface), frame, visibleBounds(camera));
   drawLayers('above');
   return landmarks;
 }

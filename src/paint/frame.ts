@@ -12,6 +12,7 @@ export interface Marks {
   matches: ReadonlySet<string>;
   hover?: string;
   hoverEdge?: string;
+  hoverGroup?: string;
   /** The node that shows the keyboard's focus ring. */
   focusRing?: string;
   /** A text field covers this node's or edge's label, so it isn't painted. */
@@ -25,10 +26,13 @@ export const noMarks = (): Marks => ({selected: new Set(), selectedEdges: new Se
 
 /** Something more to draw: a backdrop below the map, or a preview above it. */
 export interface Layer {
-  level: 'below' | 'above';
+  /** `over` is above the map itself, but under the names that are enlarged from afar. */
+  level: 'below' | 'over' | 'above';
   /** Whether exported pictures have it too. */
   exported?: boolean;
   draw(surface: Surface, frame: Frame): void;
+  /** Gives the surface that the map itself is drawn on, to change its colours. */
+  tint?(surface: Surface, frame: Frame): Surface;
 }
 
 /** All that one picture depends on. */

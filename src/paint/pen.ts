@@ -24,6 +24,11 @@ export class Pen {
     this.#camera = camera;
   }
 
+  /** A pen with the same camera, on another surface. */
+  on(surface: Surface): Pen {
+    return new Pen(surface, this.#camera);
+  }
+
   x(x: number): number {
     return (x - this.#camera.x) * this.zoom + this.#camera.width / 2;
   }

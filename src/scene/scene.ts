@@ -1,6 +1,8 @@
 import type {Size} from '../graph/estimate.js';
 import type {IndexedGraph, Placement} from '../layout/types.js';
 import type {Appearance} from './appearance.js';
+import type {CustomShapes, Rewiring, Wiring} from './edges/wiring.js';
+import {includeTrimmings} from './extent.js';
 import {boundsOf, emptyBounds, include, type Bounds, type Box, type Point} from './geometry.js';
 import type {Projected, Projection} from './projection.js';
 import {cornerRadius, type Outline} from './shapes.js';
@@ -39,6 +41,10 @@ export class Scene {
   imageSizes?: ReadonlyMap<string, Size>;
   /** The edges whose label is DOM, so that its text isn't painted. */
   readonly richEdges = new Set<number>();
+  /** The ways round nodes, for the links that need one. Call `moved` after setting any of these three. */
+  wiring?: Wiring;
+  rewiring?: Rewiring;
+  customShapes?: CustomShapes;
   #extents?: Float32Array;
   #extentsVersion = -1;
   #edgeIndex?: Map<string, number>;
@@ -143,6 +149,12 @@ export class Scene {
     return nearness ? found.sort((a, b) => nearness[a] - nearness[b]) : found;
   }
 
+  /** A copy that stands still, with its nodes at these points. */
+  posed({x, y}: Pick<Placement, 'x' | 'y'>): Scene {
+    const {placement, anchors, wiring, customShapes} = this;
+    return Object.assign(new Scene(this.structure, this.appearance, this.layout), {x, y, placement, anchors, wiring, customShapes});
+  }
+
   /** The bounds of some nodes, or of everything, once at rest. Undefined when none is shown. */
   restingBounds(indices?: readonly number[]): Bounds | undefined {
     if (!this.placement) return undefined;
@@ -165,6 +177,7 @@ export class Scene {
     for (let e = 0; !indices && labelX && labelY && e < labelX.length; e++) {
       if (!Number.isNaN(labelX[e])) include(bounds, boundsOf({x: labelX[e], y: labelY[e], width: labelWidth[e], height: labelHeight[e]}));
     }
+    if (!indices) includeTrimmings(this.posed(this.placement), bounds);
     return left <= right ? bounds : undefined;
   }
 }

@@ -4,13 +4,14 @@ import type {Transaction} from '../graph/types.js';
 import {mindmap} from '../layout/tree/mindmap.js';
 import type {LayoutSource, Placement, Previous, Steps} from '../layout/types.js';
 import {dress, SizeCache} from '../scene/appearance.js';
-import {Motion} from '../scene/motion.js';
+import {MAX_ANIMATED, Motion} from '../scene/motion.js';
 import {Scene} from '../scene/scene.js';
 import {readStructure, type Structure} from '../scene/structure.js';
 import {carryOver, forgetMoved, linksDiffer, matchNodes, sameGraph, seatNewcomers} from '../scene/succession.js';
 import type {LayoutCommand, LayoutUpdate, Pace} from '../workers/messages.js';
 import {nextTurn, pull} from '../workers/slices.js';
 import {isLive, LayoutChooser, lookOf, type LayoutChoice} from './layout-choice.js';
+import {mirrorGraph, mirrorPlacement, readsInOrder} from './mirror.js';
 import type {MapView} from './view.js';
 
 /** How much of the last layout the next may keep: all if its graph is the same, its picture as a start, or nothing. */
@@ -74,8 +75,13 @@ export class Pipeline {
     return !this.#dirty && this.#state !== 'waiting';
   }
 
+  /** The layout has had its last word, though nodes may still be on their way. */
+  get placed(): boolean {
+    return !this.#dirty && this.#state === 'resting';
+  }
+
   get resting(): boolean {
-    return !this.#dirty && this.#state === 'resting' && !this.motion.moving;
+    return this.placed && !this.motion.moving;
   }
 
   /** The layout of the present scene. */
@@ -112,7 +118,10 @@ export class Pipeline {
   /** Takes up the work that is owed, at the pace that the map's state calls for. */
   wake(): void {
     if (this.#live && this.#pace !== this.#view.pace) this.commands.next({kind: 'pace', pace: (this.#pace = this.#view.pace)});
-    this.#schedule(queueMicrotask, SLICE.first);
+    // Reading a large new graph has taken enough of this task already.
+    const {store} = this.#view.graph;
+    if (store !== this.#sizes.store && store.nodeCount > MAX_ANIMATED) this.#schedule(nextTurn, SLICE.later);
+    else this.#schedule(queueMicrotask, SLICE.first);
   }
 
   /** Builds the scene now, for a caller who needs it at once. A `mindmap` is then laid out too. */
@@ -151,6 +160,7 @@ export class Pipeline {
     const {store} = view.graph;
     const structure = yield* readStructure(store, view.perspective);
     const choice = this.chooser.choose(view.settings, structure);
+    if (readsInOrder(choice.type) && view.styles.rtl) choice.mirrored = true;
     if (this.#sizes.store !== store) this.#sizes = {store, cache: new SizeCache()};
     const scene = new Scene(structure, yield* dress(structure, view.styles, lookOf(choice.type), this.#sizes.cache), choice.type);
     this.#placeDragged(scene, structure);
@@ -158,7 +168,7 @@ export class Pipeline {
 
     const before = this.scene;
     const sameType = choice.type === this.#choice?.type;
-    const sameChoice = sameType && equalJson(choice.options, this.#choice!.options);
+    const sameChoice = sameType && choice.mirrored === this.#choice!.mirrored && equalJson(choice.options, this.#choice!.options);
     if (before && sameChoice && this.#renewal === 'if-changed' && sameGraph(before, scene)) {
       this.#adopt(scene, choice);
       if (before.placement) this.motion.follow(scene, before.placement);
@@ -178,10 +188,11 @@ export class Pipeline {
     this.#adopt(scene, choice);
     if (scene.count) this.recall = undefined;
     if (before?.placement && before.count && !match && structure.store !== before.structure.store) view.camera.restart();
-    const shown = match && seatNewcomers(scene.graph, carryOver({x: before.x, y: before.y, z: before.placement!.z}, match), result?.placement);
-    if (result?.placement) this.#place(result.placement, shown);
+    const jumps = result?.placement && (!view.spring || scene.count > MAX_ANIMATED);
+    const shown = !match || jumps ? undefined : seatNewcomers(scene.graph, carryOver({x: before!.x, y: before!.y, z: before!.placement!.z}, match), result?.placement);
+    if (result?.placement) this.#place(result.placement, shown, match && before);
     else if (shown?.z) this.motion.start(scene, seatNewcomers(scene.graph, carryOver(before!.placement!, match!)), view.spring && shown);
-    else if (shown) this.motion.start(scene, {...shown, flow: before.placement!.flow});
+    else if (shown) this.motion.start(scene, {...shown, flow: before!.placement!.flow});
     if (!result) this.#start(scene, reheat ? {...choice, options: {...choice.options, reheat}} : choice, previous);
     this.changes.next();
     if (result?.placement) this.#report({progress: 1, placement: result.placement});
@@ -189,9 +200,11 @@ export class Pipeline {
   }
 
   /** It runs here, as it is quick, and an editor needs a new node's place at once. */
-  *#mindMap(scene: Scene, {options}: LayoutChoice, previous?: Previous): Steps<{placement?: Placement; error?: unknown}> {
+  *#mindMap(scene: Scene, {options, mirrored}: LayoutChoice, previous?: Previous): Steps<{placement?: Placement; error?: unknown}> {
     try {
-      return {placement: yield* mindmap.run({...scene.graph, previous}, mindmap.resolve(options, sourceOf(scene)))};
+      const graph = {...scene.graph, previous};
+      const placement = yield* mindmap.run(mirrored ? mirrorGraph(graph) : graph, mindmap.resolve(options, sourceOf(scene)));
+      return {placement: mirrored ? mirrorPlacement(placement) : placement};
     } catch (error) {
       return {error};
     }
@@ -252,14 +265,16 @@ export class Pipeline {
     view.emit('mm-layout', {type: choice.type, progress: 0});
   }
 
-  #place(placement: Placement, shown?: Previous): void {
+  /** `shown` is where the nodes start from. Without it they jump, and `before` tells where the anchor was. */
+  #place(placement: Placement, shown?: Previous, before?: Scene): void {
     const view = this.#view;
     const scene = this.scene!;
     const anchor = scene.indexOf(this.#anchor);
+    const [from, was] = shown ? [shown, anchor] : [before, before?.indexOf(this.#anchor) ?? -1];
     this.#anchor = undefined;
-    if (shown && anchor >= 0 && !view.camera.following && !isLive(scene.layout) && !scene.projection) {
-      const shift = {x: placement.x[anchor] - shown.x[anchor], y: placement.y[anchor] - shown.y[anchor]};
-      shown = {x: shown.x.map((x) => x + shift.x), y: shown.y.map((y) => y + shift.y)};
+    if (from && was >= 0 && anchor >= 0 && !view.camera.following && !isLive(scene.layout) && !scene.projection) {
+      const shift = {x: placement.x[anchor] - from.x[was], y: placement.y[anchor] - from.y[was]};
+      shown &&= {x: shown.x.map((x) => x + shift.x), y: shown.y.map((y) => y + shift.y)};
       if (shift.x || shift.y) view.camera.shift(shift);
     }
     this.motion.start(scene, placement, view.spring && shown);

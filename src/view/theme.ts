@@ -62,6 +62,9 @@ export const themeStyles = css`
 
   .probes { position: absolute; width: 0; height: 0; overflow: hidden; visibility: hidden; contain: strict; }
   .probes > * { position: absolute; forced-color-adjust: none; transition: all 1ms allow-discrete !important; }
+  /* These change, and so fire a transition, with what has no transition of its own: the direction, and the face behind a font's name. */
+  .probes > :dir(rtl) { order: 1; }
+  .probes > [part] { text-indent: calc(100ch + 100ex); }
   :where(.probes > *) {
     color: ${unset}; background-color: ${unset}; border: 0 solid ${unset}; outline: 0 solid ${unset};
     stroke: ${unset}; stroke-width: ${unsafeCSS(UNSET.width)}; stroke-dasharray: ${unsafeCSS(UNSET.dash)}; stroke-linecap: round;
@@ -82,6 +85,14 @@ export const themeStyles = css`
   [part~='node'][part~='selected'] { outline: 2px solid var(--_accent); outline-offset: 2px; }
   [part~='edge-label'] { font-size: 0.86em; padding: 1px 6px; border-radius: 5px; max-width: 180px; }
   [part~='edge'][part~='back'], [part~='branch'][part~='back'] { stroke-dasharray: 6 5; }
+  [part~='edge'][part~='dashed'] { stroke-dasharray: 6 5; }
+  [part~='edge'][part~='dotted'] { stroke-dasharray: 0.5 4; }
+  [part~='edge'][part~='bold'] { stroke-width: 3; }
+  [part~='edge'][part~='invisible']:not([part~='selected'], [part~='hover']) { opacity: 0; }
+  [part~='group'] { font-size: 0.86em; font-weight: 600; text-align: start; padding: 0 11px; border-width: 1px; border-radius: 12px; }
+  [part~='group'].tree { border-style: dashed; border-width: 1.25px; border-radius: 16px; }
+  [part~='dimmed'] { opacity: 0.45; }
+  [part~='dimmed'].network { opacity: 0.25; }
 
   @media (forced-colors: active) {
     :host {

@@ -37,9 +37,9 @@ function pan({camera}: MapView, last: Point): Drag {
   };
 }
 
-/** Carries a node, with the rest of the selection if it is part of it. */
-function carry(view: MapView, id: string, start: Point): Drag {
-  const grab = new Grab(view, view.selection.nodes.has(id) ? [...view.selection.nodes] : [id]);
+/** Carries nodes with the pointer, from a view point on. */
+export function carry(view: MapView, ids: readonly string[], start: Point): Drag {
+  const grab = new Grab(view, ids);
   const origin = toMap(view.camera.current, start);
   return {
     move({point}) {
@@ -63,6 +63,7 @@ export function viewerTool(view: MapView): Tool {
       if (hit.type === 'node' && count === 2 && !adds) view.activate(hit.id);
       return true;
     },
-    drag: ({hit, point, navigates}) => (hit.type === 'node' && !navigates ? carry(view, hit.id, point) : pan(view, point)),
+    drag: ({hit, point, navigates}) =>
+      (hit.type === 'node' && !navigates ? carry(view, selection.nodes.has(hit.id) ? [...selection.nodes] : [hit.id], point) : pan(view, point)),
   };
 }

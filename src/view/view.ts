@@ -27,7 +27,7 @@ import {Screen} from './screen.js';
 import {Selection} from './selection.js';
 import {Status, statusStyles} from './status.js';
 import {themeStyles} from './theme.js';
-import {viewerTool, type Hit, type Tool} from './tools.js';
+import {viewerTool, type Hit, type Pointing, type Tool} from './tools.js';
 import {Visibility} from './visibility.js';
 import {words} from './words.js';
 
@@ -65,6 +65,8 @@ export class MapView {
   readonly presented = new Subject<Frame>();
   /** A node was activated, and the page didn't cancel it. */
   readonly activations = new Subject<string>();
+  /** Each long press, whichever tool claims it. */
+  readonly longPresses = new Subject<Pointing>();
   readonly settingsChanges = new Subject<Settings>();
   readonly counts: Omit<Stats, 'renderer'> = {
     backend: globalThis.WebAssembly?.validate(Uint8Array.from(SIMD_SAMPLE)) ? 'simd' : 'js', frames: 0, ticks: 0,
@@ -78,7 +80,7 @@ export class MapView {
   #attachment?: Subscription;
   #waiters = 0;
   #landmarks: Landmark[] = [];
-  #bounds?: {rest: object; bounds?: Bounds};
+  #bounds?: {of: unknown[]; bounds?: Bounds};
   #toldViewport?: Viewport;
   #settledIsDue = false;
 
@@ -139,7 +141,8 @@ export class MapView {
   /** Of the whole map at rest. */
   get bounds(): Bounds | undefined {
     const rest = this.scene?.rest;
-    if (rest && this.#bounds?.rest !== rest) this.#bounds = {rest, bounds: this.scene!.restingBounds()};
+    const of = [rest, this.scene?.structure, this.scene?.wiring, this.scene?.customShapes];
+    if (rest && of.some((part, k) => part !== this.#bounds?.of[k])) this.#bounds = {of, bounds: this.scene!.restingBounds()};
     return rest && this.#bounds!.bounds;
   }
 

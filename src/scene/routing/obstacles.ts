@@ -1,0 +1,62 @@
+import Flatbush from 'flatbush';
+import {badgeOf} from '../badges.js';
+import {pathThrough} from '../edges/paths.js';
+import {boundsOf, pathBounds, type Bounds, type Point} from '../geometry.js';
+import {framesOf, titleBox} from '../groups.js';
+import type {Scene} from '../scene.js';
+
+/** A line that comes this close to a node runs through it. */
+export const TOUCH = 1.5;
+/** One that comes this close grazes it. */
+const GRAZE = 7;
+
+/** Whether a segment enters a box, widened by `margin`: Liang and Barsky's test. */
+export function enters(a: Point, b: Point, {left, top, right, bottom}: Bounds, margin: number): boolean {
+  const dx = b.x - a.x || 1e-9;
+  const dy = b.y - a.y || 1e-9;
+  const x0 = (left - margin - a.x) / dx;
+  const x1 = (right + margin - a.x) / dx;
+  const y0 = (top - margin - a.y) / dy;
+  const y1 = (bottom + margin - a.y) / dy;
+  return Math.max(0, Math.min(x0, x1), Math.min(y0, y1)) < Math.min(1, Math.max(x0, x1), Math.max(y0, y1));
+}
+
+function crosses(line: readonly Point[], box: Bounds, margin: number): boolean {
+  for (let k = 1; k < line.length; k++) if (enters(line[k - 1], line[k], box, margin)) return true;
+  return false;
+}
+
+/** The boxes that lines keep out of: the nodes, under their own indices, and then the badges of folded ones. */
+export class Obstacles {
+  readonly boxes: Bounds[];
+  /** The labels of frames, which a line had better not cross, but may. */
+  readonly titles: Bounds[];
+  readonly #index: Flatbush;
+  readonly #hidden?: Uint8Array;
+
+  constructor(scene: Scene) {
+    this.boxes = Array.from({length: scene.count}, (_, i) => boundsOf(scene.boxOf(i)));
+    for (const i of scene.structure.folded.keys()) if (scene.isShown(i)) this.boxes.push(boundsOf(badgeOf(scene, i)!));
+    this.titles = [...framesOf(scene).keys()].flatMap((group) => titleBox(scene, group) ?? []).map((box) => boundsOf(box));
+    this.#hidden = scene.placement!.hidden;
+    this.#index = new Flatbush(this.boxes.length);
+    for (const {left, top, right, bottom} of this.boxes) this.#index.add(left, top, right, bottom);
+    this.#index.finish();
+  }
+
+  within({left, top, right, bottom}: Bounds, margin = 0, except: readonly number[] = []): number[] {
+    return this.#index.search(left - margin, top - margin, right + margin, bottom + margin, (i) => !this.#hidden?.[i] && !except.includes(i));
+  }
+
+  /** The boxes that a line comes within `margin` of. */
+  met(line: readonly Point[], margin: number, except: readonly number[]): number[] {
+    return this.within(pathBounds(pathThrough(line)), margin, except).filter((i) => crosses(line, this.boxes[i], margin));
+  }
+
+  /** How many boxes a line runs through, and how many more it grazes. */
+  count(line: readonly Point[], except: readonly number[]): {hits: number; grazes: number} {
+    const near = this.met(line, GRAZE, except);
+    const hits = near.filter((i) => crosses(line, this.boxes[i], TOUCH)).length;
+    return {hits, grazes: near.length - hits + 4 * this.titles.filter((title) => crosses(line, title, TOUCH)).length};
+  }
+}

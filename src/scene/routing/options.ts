@@ -1,0 +1,90 @@
+import {bow, BULGE, loop, sweep} from '../edges/curves.js';
+import {channelsAround, elbowCost, elbowVia, ownChannels, STUB, type Channel} from '../edges/elbows.js';
+import {clip, portOn, SIDES, type End, type Port} from '../edges/ends.js';
+import {direction, pathThrough, step} from '../edges/paths.js';
+import {distance, flatten, lengthOf, type Bounds, type Path, type Point} from '../geometry.js';
+
+/** A shape that a link could take. It is only made if its `bias`, a length that says how much less plain it is, leaves it a chance. */
+export interface Option {
+  bias: number;
+  make(): Path;
+}
+
+const HEIGHTS = [8, 14, 22, 31, 42, 55, 70, 88, 110, 140, 180, 230, 300, 400, 540];
+/** The heights of the two handles as shares of the greater, how far in they stand, and the bias of that form. */
+const FORMS = [[1, 1, 1 / 3, 0], [1, 1, 0.1, 6], [1, 0.25, 1 / 3, 8], [0.25, 1, 1 / 3, 8], [1, -1, 1 / 3, 14]];
+
+/** Arcs and S-curves whose handles stand at most `highest` off the straight line. The arc that bulges by `ideal` is the plainest. */
+export function bows(a: End, b: End, highest: number, ideal = 0): Option[] {
+  const length = distance(a, b);
+  return HEIGHTS.filter((height) => height <= highest).flatMap((height) => FORMS.flatMap(([first, second, lead, bias]) => [1, -1].map((side) => ({
+    bias: bias + Math.hypot(length, 2.3 * BULGE * height) - length + (BULGE * height < ideal ? 0.9 : 0.25) * Math.abs(BULGE * height - ideal),
+    make: () => bow(a, b, side * first * height, side * second * height, lead),
+  }))));
+}
+
+const portsOf = (end: End, shifts = [0]): Port[] =>
+  end.normal ? [end as Port] : [...SIDES.values()].flatMap((normal) => shifts.map((shift) => portOn(end.outline, normal, shift)));
+
+/** Curves from side to side of the two ends. `plain` is the length that costs nothing. */
+export function sweeps(a: End, b: End, plain: number): Option[] {
+  const shifts = a.normal || b.normal ? [0, 45, -45, 100, -100] : [0];
+  return portsOf(a).flatMap((from) => portsOf(b).flatMap((to) => [0.6, 1, 1.6, 2.6].flatMap((stretch) => shifts.map((shift) => {
+    const path = sweep(from, to, shift, stretch);
+    const line = flatten(path);
+    return {bias: 8 + Math.max(0, lengthOf(line) - plain) + Math.abs(shift) / 4 + kinkOf(line), make: () => path};
+  }))));
+}
+
+/** A bias against curves that turn tightly anywhere. */
+function kinkOf(line: readonly Point[]): number {
+  let sharpest = 0;
+  for (let k = 2; k < line.length; k++) sharpest = Math.max(sharpest, distance(direction(line[k - 2], line[k - 1]), direction(line[k - 1], line[k])));
+  return 400 * Math.max(0, sharpest - 0.25);
+}
+
+export const loops = (end: End, rank: number, square: boolean): Option[] =>
+  [...SIDES.values()].map((normal, k) => ({bias: 2 * k, make: () => loop(end, normal, rank, square)}));
+
+/** The distance between orthogonal lines that run side by side. */
+const LANE = 10;
+
+/** Orthogonal lines of up to four corners, along the boxes given. On each side, an end takes the first port that `isFree`. */
+export function elbows(a: End, b: End, boxes: readonly Bounds[], plain: number, isFree: (stub: Point[]) => boolean): Option[] {
+  const freePorts = (end: End): Port[] => end.normal ? [end as Port] : [...SIDES.values()].map((normal) => {
+    const ports = [0, 1, -1, 2, -2, 3, -3].map((lane) => portOn(end.outline, normal, lane * LANE));
+    return ports.find((port) => isFree([port, step(port, normal, STUB)])) ?? ports[0];
+  });
+  const around = new Map(boxes.flatMap((box) => channelsAround(box, STUB)).map((channel) => [`${channel.axis}${Math.round(channel.at)}`, channel]));
+  const ends = freePorts(b);
+  return freePorts(a).flatMap((from) => ends.flatMap((to) => {
+    const lanes = (channel: Channel, k: number): [Channel, number][] =>
+      [0, 1, -1, 2, -2, 3, -3].map((lane) => [{axis: channel.axis, at: channel.at + lane * LANE}, 2 * Math.abs(lane) + (k < 2 ? 0 : 3)]);
+    const own = ownChannels(from, to);
+    return [...own, ...around.values()].flatMap(lanes).flatMap(([channel, bias]) => {
+      const line = elbowVia(from, to, channel);
+      return line ? [{bias: bias + elbowCost(line) - plain + crampOf(line), make: () => pathThrough(line)}] : [];
+    });
+  }));
+}
+
+/** A bias against jogs, and against ends too short for an arrowhead. */
+const crampOf = (line: readonly Point[]): number =>
+  line.reduce((sum, point, k) => sum + (k && 8 * Math.max(0, (k === line.length - 1 ? 14 : 8) - distance(line[k - 1], point))), 0);
+
+/** A smooth curve through the corners of a way. The less its `slack`, the closer it keeps to the straight legs. */
+export function smoothed(way: readonly Point[], a: End, b: End, slack: number): Path {
+  const last = way.length - 1;
+  const tangents = way.map((point, k) => {
+    if (!k) return a.normal ?? direction(point, way[1]);
+    if (k === last) return b.normal ? {x: -b.normal.x, y: -b.normal.y} : direction(way[k - 1], point);
+    // The shorter leg has the greater say, as it has the less room to swing.
+    const [before, after] = [distance(way[k - 1], point), distance(point, way[k + 1])].map(Math.sqrt);
+    return direction(step(point, direction(point, way[k - 1]), after), step(point, direction(point, way[k + 1]), before));
+  });
+  const points = way.flatMap((point, k) => {
+    const handle = (other: number): Point[] => (way[other] ? [step(point, tangents[k], (other - k) * slack * distance(point, way[other]))] : []);
+    return [...handle(k - 1), point, ...handle(k + 1)];
+  });
+  return clip(pathThrough(points, true), a, b);
+}

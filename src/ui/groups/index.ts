@@ -1,0 +1,65 @@
+import {filter, fromEvent, merge} from 'rxjs';
+import {GROUP_LABEL_HEIGHT, GROUP_PADDING} from '../../layout/types.js';
+import {toMap, visibleBounds} from '../../scene/camera.js';
+import {boundsOf, type Point} from '../../scene/geometry.js';
+import {framesOf, groupRecord, membersOf} from '../../scene/groups.js';
+import {carry, type Tool} from '../../view/tools.js';
+import type {MapView} from '../../view/view.js';
+
+/** How far outside a frame, in pixels, it can still be taken. */
+const REACH = {mouse: 5, touch: 12};
+
+/**
+ * The innermost group that can be taken at a view point, or -1: by its rim or its label, and with a mouse by its
+ * inside too while all of it is in view. A frame that fills the view leaves its inside for panning.
+ */
+function groupAt(view: MapView, point: Point, pointerType: string): number {
+  const {scene} = view;
+  if (!scene?.placement || scene.projection) return -1;
+  const camera = view.camera.current;
+  const {x, y} = toMap(camera, point);
+  const reach = REACH[pointerType === 'touch' ? 'touch' : 'mouse'] / camera.zoom;
+  const shown = visibleBounds(camera);
+  let found = {group: -1, rank: Infinity};
+  for (const [group, outline] of framesOf(scene)) {
+    const {left, top, right, bottom} = boundsOf(outline);
+    const depth = Math.min(x - left, right - x, y - top, bottom - y);
+    if (depth < -reach) continue;
+    const onRim = depth <= GROUP_PADDING - reach || depth <= reach || (!!groupRecord(scene, group).label && y - top <= GROUP_PADDING + GROUP_LABEL_HEIGHT);
+    const inView = pointerType !== 'touch' && left >= shown.left && right <= shown.right && top >= shown.top && bottom <= shown.bottom;
+    const rank = outline.width * outline.height;
+    if ((onRim || inView) && rank < found.rank) found = {group, rank};
+  }
+  return found.group;
+}
+
+/** Lets a group be dragged as one. */
+export function install(view: MapView): () => void {
+  function hover(id: string | undefined): void {
+    if (view.marks.hoverGroup === id) return;
+    view.marks.hoverGroup = id;
+    view.redraw();
+  }
+
+  const tool: Tool = {
+    drag({hit, point, navigates, event}) {
+      const group = hit.type !== 'canvas' || navigates || event.shiftKey ? -1 : groupAt(view, point, event.pointerType);
+      if (group < 0) return undefined;
+      const scene = view.scene!;
+      return carry(view, membersOf(scene, group).map((index) => scene.idOf(index)), point);
+    },
+  };
+  view.tools.push(tool);
+  const subscription = merge(fromEvent<PointerEvent>(view.stage, 'pointermove'), fromEvent<PointerEvent>(view.stage, 'pointerleave')).pipe(
+    filter((event) => event.pointerType !== 'touch' && !view.dragging && !event.buttons),
+  ).subscribe((event) => {
+    const point = view.fromClient({x: event.clientX, y: event.clientY});
+    const group = event.type === 'pointerleave' ? -1 : groupAt(view, point, event.pointerType);
+    hover(group >= 0 && view.hitTest(point).type === 'canvas' ? view.scene!.structure.groups[group] : undefined);
+  });
+  return () => {
+    subscription.unsubscribe();
+    view.tools.splice(view.tools.indexOf(tool), 1);
+    hover(undefined);
+  };
+}
