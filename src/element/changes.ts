@@ -38,7 +38,8 @@ export class ChangeReporter {
 
   /** The saved form. */
   get value(): string {
-    return (this.#value ??= serialize(this.#view.graph.records));
+    const {graph} = this.#view;
+    return (this.#value ??= serialize(graph.treeOrder ? graph.data : graph.records));
   }
 
   /** Whether this is the text last handed out, and nothing has changed since. */

@@ -3,7 +3,7 @@ import {GraphError} from './error.js';
 import {LocalHistory, type History, type Replacement, type Step} from './history.js';
 import {equalJson} from './json.js';
 import {flattenNodes, readGraph} from './normalize.js';
-import {copyRecord, patchRecord, readEdge, readGroup} from './records.js';
+import {copyRecord, patchRecord, readEdge, readGroup, sortedCopy} from './records.js';
 import {Store} from './store.js';
 import type {
   Change, EdgeData, EdgeRecord, GraphInput, GroupData, MapData, NodeData, NormalData, Origin, Patch, Target, Transaction,
@@ -31,7 +31,7 @@ export class Graph {
   history: History = new LocalHistory((step, taken) => this.#take(step, taken));
   /** Asked before a user's edit is made; false vetoes it. */
   guard?: (changes: Change[]) => boolean;
-  /** Lists nodes in tree order, not in order of arrival, so that replicas agree on `data`. */
+  /** Lists nodes in tree order and fields by name, not in order of arrival, so that replicas agree on `data`. */
   treeOrder = false;
   #store: Store;
   /** The changes of the batch under way. */
@@ -46,7 +46,8 @@ export class Graph {
   /** A snapshot that shares nothing with the graph. Setting it replaces the graph. */
   get data(): NormalData {
     const {nodes, edges, groups, ...map} = this.records;
-    return {nodes: nodes.map(copyRecord), edges: edges.map(copyRecord), ...(groups && {groups: groups.map(copyRecord)}), ...copyRecord(map)};
+    const copy = this.treeOrder ? sortedCopy : copyRecord;
+    return {nodes: nodes.map(copy), edges: edges.map(copy), ...(groups && {groups: groups.map(copy)}), ...copy(map)};
   }
 
   set data(data: GraphInput) {

@@ -147,3 +147,13 @@ export function copyRecord<T extends object>(record: T): T {
   if (copy.layout) copy.layout = copyJson(copy.layout);
   return copy as T;
 }
+
+const byName = (fields: object): Fields =>
+  Object.fromEntries(Object.entries(fields).sort(([a], [b]) => Number(b === 'id') - Number(a === 'id') || (a < b ? -1 : 1)));
+
+/** A copy whose JSON text doesn't depend on the order in which its fields, or the keys of its `data`, were set. */
+export function sortedCopy<T extends object>(record: T): T {
+  const copy = byName(copyRecord(record));
+  if (copy.data) copy.data = byName(copy.data as Fields);
+  return copy as T;
+}

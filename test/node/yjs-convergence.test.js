@@ -41,7 +41,7 @@ function play(starts, script) {
   sync(...replicas);
   for (const {graph, errors} of replicas) {
     assert.deepEqual(errors, []);
-    assert.deepEqual(graph.data, replicas[0].graph.data);
+    assert.equal(JSON.stringify(graph.data), JSON.stringify(replicas[0].graph.data));
     assert.deepEqual(normalize(graph.data), graph.data);
   }
   assert.deepEqual(replicas[0].graph.data, readAfresh(replicas[0]));

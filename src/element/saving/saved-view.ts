@@ -34,6 +34,8 @@ export class SavedView extends Saver {
   #perspectiveChanged = false;
   #placement?: Placement;
   #forgotten = false;
+  /** What was last written is not known to be stored. */
+  #failed = false;
   #lastWrite = -Infinity;
 
   constructor(view: MapView, database: Database, host: SaverHost) {
@@ -103,8 +105,15 @@ export class SavedView extends Saver {
   protected async round(): Promise<void> {
     const early = this.#lastWrite + PACE - performance.now();
     if (early > 0 && !document.hidden) await new Promise((resolve) => setTimeout(resolve, early));
-    if (!this.halted) await this.#writeSmall();
-    if (!this.halted && this.#newPlacement) await this.#writePlaces();
+    try {
+      if (!this.halted) await this.#writeSmall();
+      if (!this.halted && (this.#newPlacement || this.#failed)) await this.#writePlaces();
+    } catch (error) {
+      this.#failed = true;
+      throw error;
+    }
+    if (this.#failed) this.host.saved();
+    this.#failed = false;
   }
 
   /** A view that still follows the map is fitted again, to whatever size it then has. */
@@ -137,7 +146,7 @@ export class SavedView extends Saver {
     const forgotten = this.#forgotten;
     const before = forgotten ? {camera: '{}', perspective: '', pages: [], layout: ''} : this.#written;
     const now = {camera: this.#camera, perspective: this.#perspectiveChanged ? this.#perspective : before.perspective};
-    const keys = (['camera', 'perspective'] as const).filter((key) => now[key] !== before[key]);
+    const keys = (['camera', 'perspective'] as const).filter((key) => this.#failed || now[key] !== before[key]);
     this.#forgotten = this.#perspectiveChanged = false;
     this.#written = {...before, ...now};
     if (!keys.length && !forgotten) return;
@@ -153,9 +162,10 @@ export class SavedView extends Saver {
 
   async #writePlaces(): Promise<void> {
     const {pipeline: {chooser, choice}, scene} = this.#view;
-    this.#placement = scene!.placement;
+    if (!scene?.placement) return;
+    this.#placement = scene.placement;
     const header = {signature: signatureOf(choice!), pick: chooser.locked ? chooser.pick : undefined};
-    const pages = await this.finish(pagesOf(scene!));
+    const pages = await this.finish(pagesOf(scene));
     const layout = JSON.stringify({...header, pages: pages.length});
     const written = this.#written;
     if (layout === written.layout && pages.every((rows, i) => rows === written.pages[i])) return;

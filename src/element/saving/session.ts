@@ -148,7 +148,11 @@ export class Session {
     return {
       busy: (task) => void view.activity.track('rest', task),
       failed: (error) => this.#fail(saver, error),
-      saved: () => this.#troubles.delete(saver) && !this.#troubles.size && view.status.clear('storage'),
+      saved: () => {
+        if (!this.#troubles.delete(saver)) return;
+        if (!this.#troubles.size) view.status.clear('storage');
+        for (const other of this.#savers) void other.request();
+      },
       pause: () => new Promise(nextTurn),
     };
   }

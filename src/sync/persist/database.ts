@@ -3,8 +3,8 @@ import {isObject, type Fields} from '../../graph/json.js';
 
 /** Of the database and of every value in it. docs/saving.md describes version 1; test/fixtures holds a dump of it. */
 export const STORAGE_VERSION = 1;
-/** In milliseconds. An open can hang for ever behind another tab's request to delete the database. */
-const PATIENCE = 5000;
+/** An open can hang for ever behind another tab's request to delete. It is timed in beats, so that a busy page doesn't count. */
+const PATIENCE = {beats: 20, milliseconds: 250};
 
 export type Trouble = 'full' | 'blocked' | 'damaged' | 'newer';
 export type StoreName = 'graph' | 'yjs' | 'view';
@@ -82,8 +82,13 @@ export class Database {
 
 function patiently<T>(request: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new StorageError('blocked', new Error('IndexedDB does not answer.'))), PATIENCE);
-    request.then(resolve, reject).finally(() => clearTimeout(timer));
+    let beats = 0;
+    const timer = setInterval(() => {
+      if (++beats < PATIENCE.beats) return;
+      clearInterval(timer);
+      reject(new StorageError('blocked', new Error('IndexedDB does not answer.')));
+    }, PATIENCE.milliseconds);
+    void request.then(resolve, reject).finally(() => clearInterval(timer));
   });
 }
 

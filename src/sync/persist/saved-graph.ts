@@ -96,6 +96,7 @@ export class SavedGraph extends Saver {
   protected async round(): Promise<void> {
     if (!this.#loaded) await this.#load();
     this.#opened?.();
+    if (this.halted) return;
     if (this.#recent) await this.host.pause();
     this.#recent = undefined;
     const steps = [...this.#unsaved];
@@ -158,8 +159,8 @@ export class SavedGraph extends Saver {
       throw error;
     });
     if (this.#loaded) return;
-    if (this.#missed && found.length) return this.halt();
     const data = outcome(found.map(decode));
+    if (this.#missed && data) return this.halt();
     this.#last = last;
     this.#weigh(found);
     this.#loaded = true;

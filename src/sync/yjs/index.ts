@@ -43,6 +43,7 @@ export function bindYjs(target: Graph | {readonly graph: Graph}, doc: Y.Doc, opt
   const error = versionError(shared);
   if (error) throw error;
 
+  const hasContent = (): boolean => liveSeeds(shared).length > 0;
   let binding: Binding | undefined;
   const start = (report: (error: unknown) => void): void => void (binding = new Binding(graph, doc, key, onError ?? report));
   const collaborate = (target as {[COLLABORATE]?: Collaborate})[COLLABORATE];
@@ -51,9 +52,9 @@ export function bindYjs(target: Graph | {readonly graph: Graph}, doc: Y.Doc, opt
   if (!collaborate) start(console.warn);
   else {
     leave = collaborate.call(target, {
-      start, replica: replicaOf(doc), presence: awareness ? presenceOf(awareness, key) : undefined,
+      start, replica: replicaOf(doc, hasContent()), presence: awareness ? presenceOf(awareness, key) : undefined,
       get hasContent() {
-        return liveSeeds(shared).length > 0;
+        return hasContent();
       },
     });
   }

@@ -10,8 +10,11 @@ import {parseColor} from '../../view/css-values.js';
 
 export type ShownPeer = Omit<Peer, 'name' | 'color'> & {name: string; color: Color};
 
-/** In pixels at any zoom: how far the first ring stands from a node, outside the user's own, and each further ring from the last. */
-export const RING = {gap: 5.5, step: 3, width: 2};
+/** In pixels at any zoom. */
+const RING = {step: 3, width: 2};
+
+/** How far the first ring stands from a node, in pixels: just outside the user's own, which grows with the zoom. */
+export const ringGap = (zoom: number): number => 4 * zoom + 1.5;
 
 /** Always opaque. The palette's first colour is left out, as it is near to that of the user's own selection. */
 export function peerColor({color, client}: Peer, {palette}: Theme): Color {
@@ -46,7 +49,7 @@ export const selectionsLayer = (peers: () => readonly ShownPeer[]): Layer => ({
         if (!scene.nodeTouches(index, bounds)) continue;
         const ring = rings.get(index) ?? 0;
         rings.set(index, ring + 1);
-        pen.outline(scene.outlineOf(index), (RING.gap + ring * RING.step) / camera.zoom);
+        pen.outline(scene.outlineOf(index), (ringGap(camera.zoom) + ring * RING.step) / camera.zoom);
         surface.stroke(peer.color, RING.width);
       }
     }
