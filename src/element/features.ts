@@ -20,6 +20,10 @@ export interface FeatureEntry {
 
 /** All that a plain map can do without, each loaded when a map first needs it. */
 const FEATURES: FeatureEntry[] = [
+  {
+    needed: ({graph, scene}) => graph.store.edges.size > 1500 || (graph.nodeCount > 1500 && !/^(mindmap|tree)$/.test(scene?.layout ?? 'tree')),
+    load: () => import('../view/crowd.js'),
+  },
   {needed: ({settings}) => settings.editable || settings.controls.size > 0, load: () => import('../ui/controls/index.js')},
   {needed: ({scene}) => scene !== undefined && mayNeedRouting(scene), load: () => import('../ui/edges/routing.js')},
   {needed: ({scene}) => scene !== undefined && authoredNames(scene).size > 0, load: () => import('../ui/edges/shapes.js')},

@@ -1,4 +1,5 @@
 import {toCss} from '../scene/color.js';
+import {isRightToLeft} from '../scene/text.js';
 import {ALIGNS, CAPS, Op, type Picture} from './picture.js';
 
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
@@ -77,6 +78,7 @@ export function replay(picture: Picture, context: Context, bitmaps: ReadonlyMap<
   const setCap = setter((cap: number) => (context.lineCap = CAPS[cap]));
   const setFont = setter((font: number) => (context.font = strings[font]));
   const setAlign = setter((align: number) => (context.textAlign = ALIGNS[align]));
+  const setDirection = setter((rightToLeft: boolean) => (context.direction = rightToLeft ? 'rtl' : 'ltr'));
   let pathStart = 0;
   const retrace = (): void => {
     for (let at = pathStart; at >= 0;) at = tracePath(context, ops, at);
@@ -107,6 +109,7 @@ export function replay(picture: Picture, context: Context, bitmaps: ReadonlyMap<
         setFill(bits[at + 1]);
         setFont(ops[at + 3]);
         setAlign(ops[at + 8]);
+        setDirection(isRightToLeft(strings[ops[at + 2]]));
         const cos = ops[at + 6] * Math.cos(ops[at + 7]);
         const sin = ops[at + 6] * Math.sin(ops[at + 7]);
         context.setTransform(cos * ratio, sin * ratio, -sin * ratio, cos * ratio, ops[at + 4] * ratio, ops[at + 5] * ratio);

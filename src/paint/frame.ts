@@ -1,5 +1,5 @@
 import type {Camera} from '../scene/camera.js';
-import type {Box} from '../scene/geometry.js';
+import type {Bounds, Box} from '../scene/geometry.js';
 import type {Projection} from '../scene/projection.js';
 import type {Scene} from '../scene/scene.js';
 import type {Surface} from './surface.js';
@@ -35,12 +35,19 @@ export interface Layer {
   tint?(surface: Surface, frame: Frame): Surface;
 }
 
+/** Draws, from a picture that it keeps, what is too much to draw one by one. */
+export interface Crowd {
+  /** Returns the edges that are still to be drawn, and whether the nodes and branches are done. */
+  draw(surface: Surface, frame: Frame, bounds: Bounds): {edges: number[]; withNodes: boolean};
+}
+
 /** All that one picture depends on. */
 export interface Frame {
   scene: Scene;
   camera: Camera;
   marks: Marks;
   layers: readonly Layer[];
+  crowd?: Crowd;
   /** Draws every node and label however small, as an export does. */
   fullDetail?: boolean;
 }

@@ -1,6 +1,7 @@
+import {outward} from '../scene/badges.js';
 import {fade} from '../scene/color.js';
 import {labelOf} from '../scene/content.js';
-import {boundsOf, clamp, overlaps, type Bounds} from '../scene/geometry.js';
+import {boundsOf, clamp, overlaps, type Bounds, type Box} from '../scene/geometry.js';
 import {perScene} from '../scene/scene.js';
 import {resizeFont} from '../scene/style.js';
 import type {Frame, Landmark} from './frame.js';
@@ -37,9 +38,25 @@ const byImportance = perScene(({count, graph, structure: {end}, appearance: {dep
   return order;
 });
 
+/**
+ * Where a name may stand, best first. In a sideways tree it reaches back along its branch, so as not to hide the
+ * children; and a main branch, which must be named, may step aside for the root or a sibling.
+ */
+function seatsFor(pen: Pen, {scene, camera}: Frame, index: number, width: number, height: number): Box[] {
+  const {tree, depth, look} = scene.appearance;
+  const seat = (x: number, y: number): Box => ({x: clamp(x, width / 2 + 2, camera.width - width / 2 - 2), y, width, height});
+  const [x, y] = [pen.x(scene.x[index]), pen.y(scene.y[index])];
+  if (look !== 'tree' || tree[index] < 0) return [seat(x, y)];
+  const [way] = outward(scene, index);
+  const back = (way * Math.max(0, width - scene.sizes.width[index] * pen.zoom)) / 2;
+  const near = [seat(x - back, y), seat(x, y), seat(x + back, y)];
+  if (depth[index] > 1) return near;
+  return [...near, ...[-0.6, 0.6].map((rows) => seat(x - back, y + rows * height)), ...[24, 48, 96].map((step) => seat(x + back + way * step, y))];
+}
+
 /** From afar, names the most important nodes at a legible size, as a street map does. No two names collide. */
 export function drawLandmarks(pen: Pen, frame: Frame, view: Bounds): Landmark[] {
-  const {scene, camera} = frame;
+  const {scene} = frame;
   const {look, depth, styles, boxStyles} = scene.appearance;
   const landmarks: Landmark[] = [];
   if (frame.fullDetail || boxStyles.every(({font}) => font.size * pen.zoom >= LEGIBLE)) return landmarks;
@@ -50,6 +67,7 @@ export function drawLandmarks(pen: Pen, frame: Frame, view: Bounds): Landmark[] 
     const i = order[k];
     if (!scene.nodeTouches(i, view)) continue;
     tried++;
+    if (frame.marks.covered?.has(scene.idOf(i))) continue;
     const covered = Math.min(extents[4 * i + 2] - extents[4 * i], extents[4 * i + 3] - extents[4 * i + 1]) * pen.zoom;
     if (look === 'tree' && depth[i] > 1 && covered < MIN_BRANCH) continue;
     const style = statefulStyle(frame, i);
@@ -58,11 +76,11 @@ export function drawLandmarks(pen: Pen, frame: Frame, view: Bounds): Landmark[] 
     const metrics = styles.text.of(font);
     const label = metrics.truncate(labelOf(scene.structure.nodes[i]), MAX_WIDTH);
     const [width, height] = [metrics.width(label) + font.size, font.size * 1.65];
-    const x = clamp(pen.x(scene.x[i]), width / 2 + 2, camera.width - width / 2 - 2);
-    const box = {x, y: pen.y(scene.y[i]), width, height};
-    const room = boundsOf(box, look === 'tree' ? 1 : 5);
-    if (!label || taken.some((other) => overlaps(other, room))) continue;
-    taken.push(room);
+    const margin = look === 'tree' ? 1.5 : 5;
+    const box = label && seatsFor(pen, frame, i, width, height).find((seat) => !taken.some((other) => overlaps(other, boundsOf(seat, margin))));
+    if (!box) continue;
+    const {x} = box;
+    taken.push(boundsOf(box, margin));
     landmarks.push({id: scene.idOf(i), ...box});
 
     const {surface} = pen;

@@ -1,9 +1,11 @@
 import {badgeOf} from '../scene/badges.js';
 import {fade, mix, readableOn} from '../scene/color.js';
-import {nodeText} from '../scene/content.js';
+import {shownText} from '../scene/content.js';
+import {isDecorated} from '../scene/face.js';
 import {clamp} from '../scene/geometry.js';
 import type {Outline} from '../scene/shapes.js';
 import {resizeFont, type BoxStyle} from '../scene/style.js';
+import {alignedTo, drawFace} from './face.js';
 import type {Frame} from './frame.js';
 import {inksOf, type Inks} from './inks.js';
 import {BASELINE, type Pen} from './pen.js';
@@ -62,13 +64,14 @@ export function drawNode(pen: Pen, frame: Frame, index: number): void {
     pen.outline(outline, 4 + 2 / pen.zoom);
     pen.stroke(theme.text, 1.5 / pen.zoom);
   }
+  if (isDecorated(node) || (scene.bodies.size && scene.bodies.has(index))) {
+    if (legible || node.image) drawFace(pen, frame, index, outline, style, inks, legible);
+    return;
+  }
   if (!legible || marks.editing === node.id) return;
-  const {lines} = nodeText(node, scene.styleOf(index), text);
-  const height = lines.length * style.lineHeight;
-  const box = style.shape === 'dot' ? {...outline, y: outline.y + (outline.height + height) / 2 + 1} : outline;
-  const room = node.height === undefined || style.shape === 'dot' ? lines.length : Math.floor(outline.height / style.lineHeight + 0.2);
-  const shown = room >= lines.length ? lines : lines.slice(0, room).map((line, row) => (row === room - 1 ? `${line}…` : line));
-  pen.lines(shown, box, style, fade(inks.text, legible), text.of(style.font));
+  const {lines} = shownText(node, scene.styleOf(index), text);
+  const box = style.shape === 'dot' ? {...outline, y: outline.y + (outline.height + lines.length * style.lineHeight) / 2 + 1} : outline;
+  pen.lines(lines, box, alignedTo(lines, style), fade(inks.text, legible), text.of(style.font));
 }
 
 /** A folded node always has its badge; an open one shows it under the pointer or when it alone is selected. */

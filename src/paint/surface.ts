@@ -10,6 +10,10 @@ export interface Bitmap {
   source: ImageBitmap;
 }
 
+let lastBitmapId = 0;
+
+export const newBitmapId = (): number => ++lastBitmapId;
+
 export interface TextOptions {
   font: Font;
   /** Pixels for each pixel of the font's size. */

@@ -3,6 +3,7 @@ import {bucketBy} from '../layout/shared/adjacency.js';
 import {parentsFirst, spanningForest} from '../layout/tree/forest.js';
 import type {Steps} from '../layout/types.js';
 import {edgeLabelStyle, edgeText, measureNode, sizeForText, withParts} from './content.js';
+import {readIcon} from './icons.js';
 import {SLICE_MASK, type Structure} from './structure.js';
 import {MAX_DEPTH_PART, type BoxStyle, type Look, type Styles} from './style.js';
 
@@ -19,12 +20,21 @@ export interface Appearance {
   boxStyles: BoxStyle[];
   /** Each node's colour: its own, its group's or its branch's. */
   accent: Uint32Array;
+  uses: Uses;
+}
+
+/** What the records of a document have called for so far, of the things that load on demand. */
+export interface Uses {
+  images?: boolean;
+  /** Tooltips, notes, links, and labels that a given height may cut short. */
+  tips?: boolean;
 }
 
 /** The last measure of each slot of a store, so that an edit measures only what it touched. */
 export class SizeCache {
   readonly records: (NodeData | undefined)[] = [];
   readonly styles: (BoxStyle | undefined)[] = [];
+  readonly uses: Uses = {};
   sizes = new Float64Array(0);
 
   reserve(slots: number): void {
@@ -47,7 +57,9 @@ function colorNodes({nodes, groups, graph, store}: Structure, styles: Styles, lo
   const depth = new Uint8Array(nodes.length);
   const accent = new Uint32Array(nodes.length);
   let branches = 0;
-  for (const i of parentsFirst(tree, new Int32Array(nodes.length))) {
+  const order = tree === graph.parent ? undefined : parentsFirst(tree, new Int32Array(nodes.length));
+  for (let k = 0; k < nodes.length; k++) {
+    const i = order ? order[k] : k;
     const parent = tree[i];
     depth[i] = parent < 0 ? 0 : Math.min(255, depth[parent] + 1);
     const inherited = parent < 0 ? (look === 'tree' ? root : plain) : depth[i] === 1 ? palette[branches++ % palette.length] : accent[parent];
@@ -91,6 +103,8 @@ export function* dress(structure: Structure, styles: Styles, look: Look, cache: 
     const box = boxStyles[style[i]];
     if (cache.records[slot] !== node || cache.styles[slot] !== box) {
       const {width, height} = measureNode(node, box, styles.text);
+      if (node.image || node.icon) cache.uses.images ||= Boolean(node.image) || readIcon(node.icon!).kind === 'picture';
+      if (node.tooltip || node.note || node.href || node.height) cache.uses.tips = true;
       cache.records[slot] = node;
       cache.styles[slot] = box;
       cache.sizes[2 * slot] = width;
@@ -102,9 +116,10 @@ export function* dress(structure: Structure, styles: Styles, look: Look, cache: 
   }
 
   for (let e = 0; e < edges.length; e++) {
+    if (edges[e].tooltip) cache.uses.tips = true;
     if (!edges[e].label) continue;
     const box = edgeLabelStyle(edges[e], styles, look);
     ({width: graph.labelWidth[e], height: graph.labelHeight[e]} = sizeForText(edgeText(edges[e], box, styles.text), box));
   }
-  return {look, styles, tree, depth, style, boxStyles, accent};
+  return {look, styles, tree, depth, style, boxStyles, accent, uses: cache.uses};
 }

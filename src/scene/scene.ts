@@ -142,7 +142,8 @@ export class Scene {
   nodesIn(bounds: Bounds): number[] {
     const found: number[] = [];
     for (let i = 0; this.placement && i < this.count;) {
-      if (!this.branchTouches(i, bounds)) i = this.structure.end[i];
+      // The extents are in single precision, which is too coarse for a map of streets.
+      if (!this.projection && !this.branchTouches(i, bounds)) i = this.structure.end[i];
       else if (this.nodeTouches(i++, bounds)) found.push(i - 1);
     }
     const nearness = this.rest?.nearness;

@@ -26,9 +26,21 @@ export function sizeAround(shape: Shape, content: Size, padded: Size): Size {
       return {width: diameter, height: diameter};
     }
     case 'diamond': return {width: content.width * 1.5 + content.height + 18, height: content.height * 2 + content.width * 0.25 + 8};
-    case 'hexagon': return {width: padded.width + padded.height * 0.4, height: padded.height};
-    case 'pill': return {width: Math.max(padded.width, content.width + padded.height * 0.8), height: padded.height};
+    case 'hexagon': return {width: Math.max(padded.width + padded.height * 0.4, content.width + padded.height * 0.6), height: padded.height};
+    case 'pill': return {width: Math.max(padded.width, content.width + Math.max(padded.height * 0.8, content.height)), height: padded.height};
     default: return padded;
+  }
+}
+
+/** The height that a shape of a given width needs for its content, where that is more than it has by itself. */
+export function heightAround(shape: Shape, content: Size, width: number, own: number): number {
+  const across = Math.min(0.8, content.width / width);
+  switch (shape) {
+    case 'dot': return width;
+    case 'circle': return Math.max(width, content.height / Math.sqrt(1 - across ** 2));
+    case 'ellipse': return Math.max(own, content.height / Math.sqrt(1 - across ** 2));
+    case 'diamond': return Math.max(own, content.height / (1 - across));
+    default: return own;
   }
 }
 

@@ -51,6 +51,9 @@ export interface BoxStyle {
   font: Font;
   lineHeight: number;
   align: 'left' | 'center' | 'right';
+  /** The alignment is `start` or `end`, and so depends on direction. */
+  logical: boolean;
+  rtl: boolean;
   underline: boolean;
   strike: boolean;
   /** Padding and border together. */

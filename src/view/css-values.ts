@@ -9,6 +9,8 @@ let context: CanvasRenderingContext2D | undefined;
 const scratch = (): CanvasRenderingContext2D => (context ??= document.createElement('canvas').getContext('2d', {willReadFrequently: true})!);
 
 export function newMeasurer(): TextMeasurer {
+  // A context may remember which face a font's name stood for.
+  context = undefined;
   return new TextMeasurer((text, font) => {
     const canvas = scratch();
     if (canvas.font !== font) canvas.font = font;
@@ -63,6 +65,8 @@ export function readBox(css: CSSStyleDeclaration): Omit<BoxStyle, 'parts' | 'sha
     font: {css: `${italic ? 'italic ' : ''}${caps}${weight} ${size}px ${family}`, family, size, weight, italic},
     lineHeight: pixels(css.lineHeight, size * 1.25),
     align: ({left: 'left', right: 'right', start, justify: start, end} as const)[css.textAlign] ?? 'center',
+    logical: /start|end|justify/.test(css.textAlign),
+    rtl: css.direction === 'rtl',
     underline: css.textDecorationLine.includes('underline'),
     strike: css.textDecorationLine.includes('line-through'),
     inset: {top: inset(css.paddingTop), right: inset(css.paddingRight), bottom: inset(css.paddingBottom), left: inset(css.paddingLeft)},

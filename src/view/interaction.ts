@@ -53,6 +53,7 @@ export function interact(view: MapView): Subscription {
     if (gesture.type === 'tap') {
       ask((tool) => tool.tap?.({...gesture, hit}));
     } else if (gesture.type === 'long-press') {
+      view.longPresses.next({...gesture, hit});
       ask((tool) => tool.longPress?.({...gesture, hit}));
     } else {
       hover({type: 'canvas'});

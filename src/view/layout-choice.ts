@@ -9,6 +9,8 @@ export interface LayoutChoice {
   /** A built-in layout's own name, or a registered one; never `auto`. */
   type: string;
   options: Record<string, unknown>;
+  /** For a map that reads from right to left. */
+  mirrored?: boolean;
 }
 
 const TREES = ['mindmap', 'tree', 'radial'];

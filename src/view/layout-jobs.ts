@@ -1,4 +1,4 @@
-import {defer, type Observable} from 'rxjs';
+import {defer, map, type Observable} from 'rxjs';
 import type {Size} from '../graph/estimate.js';
 import {runCustom} from '../layout/custom.js';
 import {registeredLayout} from '../layout/registry.js';
@@ -9,6 +9,7 @@ import {layOut} from '../workers/layout-client.js';
 import {runOnce} from '../workers/layout-run.js';
 import type {LayoutCommand, LayoutUpdate, Pace} from '../workers/messages.js';
 import type {LayoutChoice} from './layout-choice.js';
+import {mirrorGraph, mirrorPlacement} from './mirror.js';
 
 export interface LayoutRequest extends LayoutChoice {
   scene: Scene;
@@ -21,7 +22,7 @@ export interface LayoutRequest extends LayoutChoice {
 }
 
 /** Runs any layout but `mindmap`. This module, and with it those layouts, is loaded on first use. */
-export function runRequest({type, options, scene, source, size, graph, pace, commands}: LayoutRequest): Observable<LayoutUpdate> {
+export function runRequest({type, options, mirrored, scene, source, size, graph, pace, commands}: LayoutRequest): Observable<LayoutUpdate> {
   return defer(() => {
     const custom = registeredLayout(type);
     if (custom) {
@@ -30,6 +31,7 @@ export function runRequest({type, options, scene, source, size, graph, pace, com
       return runOnce(runCustom(type, custom, data, graph(), {...size, ...options}));
     }
     const resolved = builtInLayout(type).resolve(options, source);
-    return layOut(() => ({type, graph: graph(), options: resolved, pace: pace()}), commands);
+    const updates = layOut(() => ({type, graph: mirrored ? mirrorGraph(graph()) : graph(), options: resolved, pace: pace()}), commands);
+    return mirrored ? updates.pipe(map((update) => ({...update, placement: update.placement && mirrorPlacement(update.placement)}))) : updates;
   });
 }

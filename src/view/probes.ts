@@ -39,7 +39,7 @@ export class Probes implements Styles {
   }
 
   box(parts: string, look: Look, shape: Shape = 'rounded'): BoxStyle {
-    return this.#probe(`${look} ${shape} ${parts}`, (css) => ({...readBox(css), parts, shape}), (element) => {
+    return this.#probe(`${look} ${shape} ${parts}`, (css) => ({...readBox(css), parts, shape, glyphs: css.textIndent}), (element) => {
       element.className = `${look} ${shape}`;
       element.part = parts;
     })();
@@ -57,6 +57,16 @@ export class Probes implements Styles {
     const color = /var\(|light-dark\(|currentcolor/i.test(css) ? this.#colorProbe(css)() : parseColor(css);
     this.#colors.set(css, color);
     return color;
+  }
+
+  /** Whether the map reads from right to left. */
+  get rtl(): boolean {
+    return this.#probe('direction', ({direction}) => direction === 'rtl', () => undefined)();
+  }
+
+  /** How many probes there are. */
+  get size(): number {
+    return this.#probes.size;
   }
 
   /** The font families that are in use. */
@@ -85,11 +95,11 @@ export class Probes implements Styles {
 
   /** After a font has arrived. */
   remeasure(): void {
-    this.text = newMeasurer();
     this.#forget();
   }
 
   #forget(): void {
+    this.text = newMeasurer();
     this.#probes.clear();
     this.#colors.clear();
     this.#theme = undefined;

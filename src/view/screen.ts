@@ -1,6 +1,7 @@
 import {replay} from '../paint/canvas.js';
 import type {Recorder} from '../paint/recorder.js';
 import type {Camera} from '../scene/camera.js';
+import type {FontSource} from '../workers/messages.js';
 import {paintInWorker} from '../workers/paint-client.js';
 
 /** The map's canvas. A worker paints each picture and hands it over whole, so that DOM above it can move in the same frame. */
@@ -8,6 +9,8 @@ export class Screen {
   renderer: 'worker' | 'main' = typeof OffscreenCanvas === 'function' && typeof Worker === 'function' ? 'worker' : 'main';
   /** Paints on the main thread, for what a worker lacks. */
   preferMain = false;
+  /** The page's web fonts that are in use. The page paints until the worker has them. */
+  fonts: readonly FontSource[] = [];
   readonly #stage: HTMLElement;
   readonly #restored: () => void;
   #shownRatio?: number;
@@ -32,7 +35,7 @@ export class Screen {
   async show(recorder: Recorder, {width, height}: Camera): Promise<void> {
     const ratio = (this.#shownRatio = this.#ratio);
     const picture = recorder.finish(width, height, ratio);
-    const bitmap = this.preferMain ? undefined : await paintInWorker(picture, recorder.bitmaps);
+    const bitmap = this.preferMain ? undefined : await paintInWorker(picture, recorder.bitmaps, this.fonts);
     const context = this.#contextFor(bitmap ? 'worker' : 'main');
     const canvas = context.canvas as HTMLCanvasElement;
     if (canvas.width !== picture.width || canvas.height !== picture.height) Object.assign(canvas, {width: picture.width, height: picture.height});

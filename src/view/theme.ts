@@ -92,7 +92,7 @@ export const themeStyles = css`
   [part~='group'] { font-size: 0.86em; font-weight: 600; text-align: start; padding: 0 11px; border-width: 1px; border-radius: 12px; }
   [part~='group'].tree { border-style: dashed; border-width: 1.25px; border-radius: 16px; }
   [part~='dimmed'] { opacity: 0.45; }
-  [part~='dimmed'].network { opacity: 0.25; }
+  [part~='dimmed'].network { opacity: 0.3; }
 
   @media (forced-colors: active) {
     :host {

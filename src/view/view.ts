@@ -5,7 +5,7 @@ import type {Graph} from '../graph/graph.js';
 import {equalJson} from '../graph/json.js';
 import {onLayoutRegistered} from '../layout/registry.js';
 import {drawFrame} from '../paint/draw.js';
-import {noMarks, type Frame, type Landmark, type Layer, type Marks} from '../paint/frame.js';
+import {noMarks, type Crowd, type Frame, type Landmark, type Layer, type Marks} from '../paint/frame.js';
 import {Recorder} from '../paint/recorder.js';
 import {toMap, toView, type Viewport} from '../scene/camera.js';
 import type {Bounds, Box, Point} from '../scene/geometry.js';
@@ -60,6 +60,7 @@ export class MapView {
   /** Call `redraw` after changing the marks or the layers. */
   readonly marks: Marks = noMarks();
   readonly layers: Layer[] = [];
+  crowd?: Crowd;
   readonly tools: Tool[];
   /** Each frame as it reaches the screen. DOM that lies over the map moves here, by the frame's own camera. */
   readonly presented = new Subject<Frame>();
@@ -408,7 +409,7 @@ export class MapView {
     const camera = this.camera.current;
     const {viewport} = this.camera;
     if (!scene || !camera.width) return;
-    const frame = {scene, camera, marks: this.marks, layers: this.layers};
+    const frame = {scene, camera, marks: this.marks, layers: this.layers, crowd: this.crowd};
     const recorder = new Recorder();
     let landmarks: Landmark[] = [];
     try {

@@ -201,11 +201,12 @@ export const DEFAULT_WORDS = {
   // Saving and collaboration
   storageFull: "Your latest changes aren't saved: this browser's storage is full. Free some space, or export the map.",
   storageBlocked: "Changes aren't being saved: this browser's storage is blocked. Export the map to keep them.",
-  storageDamaged: "What this browser saved of the map is damaged, and has been left as it is. Export the map to keep new changes.",
+  storageDamaged: 'What this browser saved of the map is damaged, and has been left as it is. Export the map to keep new changes.',
   storageNewer: 'This map was saved by a newer version, and has been left as it is. Reload the page, or export the map to keep new changes.',
   guest: 'Guest {number}',
 
   // Node content and geography
+  noteOn: 'Note on {label}',
   geoNavigation: 'Map navigation',
   geoZoomIn: 'Zoom in',
   geoZoomOut: 'Zoom out',

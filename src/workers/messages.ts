@@ -31,11 +31,20 @@ export interface LayoutUpdate {
   backend?: 'simd' | 'js';
 }
 
+/** What a worker needs to load one of the page's web fonts. */
+export interface FontSource {
+  /** Equal for equal sources. */
+  key: string;
+  family: string;
+  src: string;
+  descriptors: FontFaceDescriptors;
+}
+
 /** Every message, by worker and direction. A worker's first message is the string `ready`. */
 export interface Messages {
   paint: {
-    to: {id: number; picture: Picture; add: [id: number, bitmap: ImageBitmap][]; drop: number[]};
-    from: {id: number; bitmap?: ImageBitmap};
+    to: {id: number} & ({picture: Picture; add: [id: number, bitmap: ImageBitmap][]; drop: number[]} | {font: FontSource});
+    from: {id: number; bitmap?: ImageBitmap; fontLoaded?: boolean};
   };
   layout: {
     to: {id: number} & ({kind: 'start'; job: LayoutJob} | {kind: 'stop'} | LayoutCommand);

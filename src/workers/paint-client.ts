@@ -1,27 +1,51 @@
 import {first, firstValueFrom, timeout} from 'rxjs';
 import source from 'virtual:paint-worker';
 import type {Picture} from '../paint/picture.js';
+import type {FontSource} from './messages.js';
 import {WorkerPool, type Connection} from './pool.js';
 
 const pool = new WorkerPool('paint', source);
-/** The ids of the images that each worker holds, least recently used first. */
-const held = new WeakMap<Connection<'paint'>, Set<number>>();
+/** The images that each worker has a copy of, by id, least recently used first. */
+const held = new WeakMap<Connection<'paint'>, Map<number, ImageBitmap>>();
 const MAX_HELD = 256;
 let lastId = 0;
 
 /** Starts the worker ahead of the first picture. */
 export const warmUpPainter = (): void => void (typeof OffscreenCanvas === 'function' && pool.connect());
 
+/** For each worker, the web fonts that it was sent, by key. */
+const sentFonts = new WeakMap<Connection<'paint'>, Map<string, {loaded?: boolean; answer: Promise<unknown>}>>();
+
+function sendFont(connection: Connection<'paint'>, font: FontSource): {loaded?: boolean; answer: Promise<unknown>} {
+  const sent = sentFonts.get(connection) ?? sentFonts.set(connection, new Map()).get(connection)!;
+  if (!sent.has(font.key)) {
+    const id = ++lastId;
+    const answers = connection.messages.pipe(first((message) => message.id === id), timeout(pool.patience));
+    sent.set(font.key, {answer: firstValueFrom(answers).then(({fontLoaded}) => (sent.get(font.key)!.loaded = fontLoaded), () => undefined)});
+    connection.post({id, font});
+  }
+  return sent.get(font.key)!;
+}
+
+/** Resolves once the worker has loaded these fonts, or failed to. */
+export async function handFonts(fonts: readonly FontSource[]): Promise<void> {
+  const connection = typeof OffscreenCanvas === 'function' ? await pool.connect() : undefined;
+  if (connection) await Promise.all(fonts.map((font) => sendFont(connection, font).answer));
+}
+
 /**
- * Has the worker paint a picture. Undefined where no worker can, or where it can't be given the images.
+ * Has the worker paint a picture. Undefined where no worker can, or where it lacks the fonts or can't be given the images.
  * Rejects when the worker is lost: draw the picture again.
  */
-export async function paintInWorker(picture: Picture, bitmaps: ReadonlyMap<number, ImageBitmap>): Promise<ImageBitmap | undefined> {
+export async function paintInWorker(
+  picture: Picture, bitmaps: ReadonlyMap<number, ImageBitmap>, fonts: readonly FontSource[] = [],
+): Promise<ImageBitmap | undefined> {
   const connection = typeof OffscreenCanvas === 'function' ? await pool.connect() : undefined;
-  if (!connection) return undefined;
-  const known = new Set(held.get(connection));
+  if (!connection || fonts.filter((font) => !sendFont(connection, font).loaded).length) return undefined;
+  const known = new Map(held.get(connection));
   const add = [...bitmaps].filter(([key]) => !known.delete(key));
-  const drop = [...known].slice(0, Math.max(0, known.size + bitmaps.size - MAX_HELD));
+  // An image that its owner has closed has no size, and is never drawn again.
+  const drop = [...known].filter(([, {width}], age) => !width || age < known.size + bitmaps.size - MAX_HELD).map(([key]) => key);
   const id = ++lastId;
   try {
     connection.post({id, picture, add, drop}, [picture.ops.buffer]);
@@ -29,7 +53,8 @@ export async function paintInWorker(picture: Picture, bitmaps: ReadonlyMap<numbe
     // An image from another origin, without CORS, can't leave this thread.
     return undefined;
   }
-  held.set(connection, new Set([...[...known].slice(drop.length), ...bitmaps.keys()]));
+  for (const key of drop) known.delete(key);
+  held.set(connection, new Map([...known, ...bitmaps]));
   try {
     return (await firstValueFrom(connection.messages.pipe(first((message) => message.id === id), timeout(pool.patience)))).bitmap;
   } catch (error) {

@@ -1,12 +1,23 @@
 import {replay} from '../paint/canvas.js';
-import type {WorkerScope} from './messages.js';
+import type {FontSource, WorkerScope} from './messages.js';
 
 const scope = globalThis as unknown as WorkerScope<'paint'>;
 const bitmaps = new Map<number, ImageBitmap>();
 const newContext = (): OffscreenCanvasRenderingContext2D => new OffscreenCanvas(1, 1).getContext('2d')!;
 let context = newContext();
 
-scope.onmessage = ({data: {id, picture, add, drop}}) => {
+async function addFont({family, src, descriptors}: FontSource): Promise<void> {
+  (globalThis as unknown as {fonts: Set<FontFace>}).fonts.add(await new FontFace(family, src, descriptors).load());
+  // A context may remember which face a font's name stood for.
+  context = newContext();
+}
+
+scope.onmessage = ({data}) => {
+  if ('font' in data) {
+    void addFont(data.font).then(() => true, () => false).then((fontLoaded) => scope.postMessage({id: data.id, fontLoaded}));
+    return;
+  }
+  const {id, picture, add, drop} = data;
   for (const key of drop) {
     bitmaps.get(key)?.close();
     bitmaps.delete(key);

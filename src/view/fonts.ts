@@ -1,0 +1,91 @@
+import {fromEvent, merge} from 'rxjs';
+import type {FontSource} from '../workers/messages.js';
+import {handFonts} from '../workers/paint-client.js';
+import type {MapView} from './view.js';
+
+const DESCRIPTORS = {
+  weight: 'font-weight', style: 'font-style', stretch: 'font-stretch', unicodeRange: 'unicode-range',
+  featureSettings: 'font-feature-settings', variationSettings: 'font-variation-settings', sizeAdjust: 'size-adjust',
+};
+
+/** Every source that the paint worker was given, by key. It can't tell when the page has withdrawn one. */
+const handed = new Map<string, FontSource>();
+
+const nameOf = (family: string): string => family.trim().replace(/^["']|["']$/g, '').toLowerCase();
+
+/** What tells one face of a family from another, as the browser writes it. */
+const identityOf = ({family, weight, style, stretch, unicodeRange}: FontFace): string => [nameOf(family), weight, style, stretch, unicodeRange].join();
+
+function sourceOf({style, parentStyleSheet}: CSSFontFaceRule): FontSource {
+  const base = parentStyleSheet?.href ?? document.baseURI;
+  const family = nameOf(style.getPropertyValue('font-family'));
+  const src = style.getPropertyValue('src').replace(/url\("((?:[^"\\]|\\.)*)"\)/g, (whole, url: string) =>
+    (url.startsWith('data:') || !URL.canParse(url, base) ? whole : `url("${new URL(url, base)}")`));
+  const descriptors = Object.fromEntries(Object.entries(DESCRIPTORS).map(([key, name]) => [key, style.getPropertyValue(name)]).filter(([, value]) => value));
+  const key = JSON.stringify([family, descriptors, src]);
+  return handed.get(key) ?? {key, family, src, descriptors};
+}
+
+/** The rules inside a sheet or a rule, where they are in force. Those of a sheet from another origin are closed to the page. */
+function rulesOf(item: CSSStyleSheet | CSSRule): (CSSStyleSheet | CSSRule)[] {
+  if (item instanceof CSSStyleRule || (item instanceof CSSStyleSheet && item.disabled)) return [];
+  if (item instanceof CSSSupportsRule && !CSS.supports(item.conditionText)) return [];
+  if ('media' in item && !matchMedia(item.media.mediaText).matches) return [];
+  if (item instanceof CSSImportRule) return item.styleSheet ? [item.styleSheet] : [];
+  try {
+    return 'cssRules' in item ? [...item.cssRules] : [];
+  } catch {
+    return [];
+  }
+}
+
+/** The page's `@font-face` rules, in their order. */
+function declaredSources(): FontSource[] {
+  const sources: FontSource[] = [];
+  const stack: (CSSStyleSheet | CSSRule)[] = [...document.styleSheets, ...document.adoptedStyleSheets].reverse();
+  for (let item = stack.pop(); item; item = stack.pop()) {
+    if (item instanceof CSSFontFaceRule) sources.push(sourceOf(item));
+    else for (const rule of rulesOf(item).reverse()) stack.push(rule);
+  }
+  return sources;
+}
+
+/** The sources of these faces. Undefined when one can't be had, as of a face that a script made. */
+function sourcesFor(faces: readonly FontFace[], families: ReadonlySet<string>): FontSource[] | undefined {
+  const declared = declaredSources().filter(({family}) => families.has(family));
+  const keys = new Set(declared.map(({key}) => key));
+  if ([...handed.values()].some(({key, family}) => families.has(family) && !keys.has(key))) return undefined;
+  const byIdentity = new Map(declared.map((source) => [identityOf(new FontFace(source.family, source.src, source.descriptors)), source]));
+  const sources = faces.map((face) => byIdentity.get(identityOf(face)));
+  return sources.every((source) => source !== undefined) ? sources : undefined;
+}
+
+/** Lets the paint worker, which knows nothing of the page's web fonts, use those that the map does. Else the page paints. */
+export function install(view: MapView): () => void {
+  const {screen, styles, pipeline} = view;
+  let inUse: FontFace[] = [];
+  const update = (): void => {
+    const families = new Set(styles.families.flatMap((list) => list.match(/"[^"]*"|[^,\s][^,]*/g) ?? []).map(nameOf));
+    const faces = [...document.fonts].filter((face) => face.status === 'loaded' && families.has(nameOf(face.family)));
+    if (faces.length === inUse.length && faces.every((face, index) => face === inUse[index])) return;
+    inUse = faces;
+    const sources = sourcesFor(faces, families);
+    screen.preferMain = !sources;
+    screen.fonts = sources ?? [];
+    for (const source of screen.fonts) handed.set(source.key, source);
+    view.redraw();
+    if (sources?.length) void view.activity.track('rest', handFonts(sources).then(() => view.redraw()));
+  };
+  // A state such as `selected` may bring in a family of its own, which only a frame shows.
+  let seen: unknown[] = [];
+  const subscription = merge(pipeline.changes, view.presented, fromEvent(document.fonts, 'loadingdone')).subscribe((event) => {
+    const now = [view.scene, styles.size];
+    if (event instanceof Event || (view.scene && styles.size && now.some((value, index) => value !== seen[index]))) update();
+    seen = now;
+  });
+  update();
+  return () => {
+    subscription.unsubscribe();
+    Object.assign(screen, {preferMain: false, fonts: []});
+  };
+}
