@@ -1,4 +1,4 @@
-import {fade, mix, readableOn, type Color} from '../scene/color.js';
+import {BLACK, contrast, fade, mix, readableOn, WHITE, type Color} from '../scene/color.js';
 import {contentCentre, faceOf, labelOf, shownText} from '../scene/content.js';
 import {alignOf, tagFont, type MarkKind} from '../scene/face.js';
 import type {Box} from '../scene/geometry.js';
@@ -88,7 +88,9 @@ export function drawFace(pen: Pen, frame: Frame, index: number, box: Box, style:
   for (const mark of face.marks) drawGlyph(pen, mark.kind, placed(mark), mark.width, fade(inks.text, 0.72 * strength));
   if (face.tags.length) {
     const behind = style.shape === 'dot' ? theme.background : mix(theme.background, inks.fill);
-    const chip = mix(behind, inks.text, 0.13);
+    // On a strong fill a tag shades away from its text, and on a pale one it takes more of the node's colour.
+    const shade = contrast(inks.text, WHITE) < contrast(inks.text, BLACK) ? BLACK : WHITE;
+    const chip = contrast(behind, theme.background) > 2 ? mix(behind, shade, 0.26) : mix(behind, scene.appearance.accent[index], 0.2);
     for (const tag of face.tags) {
       pen.outline({...placed(tag), shape: 'pill', radius: tag.height / 2});
       pen.fill(fade(chip, strength));

@@ -11,6 +11,7 @@ import type {Scene} from '../scene/scene.js';
 import {cornerRadius} from '../scene/shapes.js';
 import {MAX_DEPTH_PART, type LineStyle} from '../scene/style.js';
 import {drawArrow} from './arrows.js';
+import {drawFitted} from './face.js';
 import type {Frame} from './frame.js';
 import {drawBox, textOpacity} from './nodes.js';
 import type {Pen} from './pen.js';
@@ -93,7 +94,8 @@ export function drawEdgeLabel(pen: Pen, frame: Frame, link: number): void {
   const {scene} = frame;
   const {styles, look} = scene.appearance;
   const edge = scene.structure.edges[link];
-  if (!edge.label || frame.marks.editingEdge === edge.id || scene.richEdges.has(link)) return;
+  const rich = scene.richEdges.has(link);
+  if (!(edge.label || rich) || frame.marks.editingEdge === edge.id) return;
   const style = edgeLabelStyle(edge, styles, look, edgeStates(frame, link));
   const legible = frame.fullDetail ? 1 : textOpacity(style.font.size * pen.zoom);
   const box = legible > 0 && edgeLabelBox(scene, link);
@@ -104,6 +106,7 @@ export function drawEdgeLabel(pen: Pen, frame: Frame, link: number): void {
   const faded = legible < 1 ? {...style, opacity: style.opacity * legible} : style;
   const own = box.angle ? pen.on(turned(pen.surface, {x: pen.x(box.x), y: pen.y(box.y)}, box.angle)) : pen;
   drawBox(own, {...box, shape: style.shape, radius: cornerRadius(style.shape, style.radius, box)}, faded, {fill, border: style.border.color ?? border});
-  const {lines} = edgeText(edge, edgeLabelStyle(edge, styles, look), styles.text);
-  own.lines(lines, box, faded, style.color ?? readableOn(mix(background, fill), preferred), styles.text.of(style.font));
+  const color = style.color ?? readableOn(mix(background, fill), preferred);
+  if (!rich) own.lines(edgeText(edge, edgeLabelStyle(edge, styles, look), styles.text).lines, box, faded, color, styles.text.of(style.font));
+  else if (frame.fullDetail) drawFitted(own, edge.label ?? '', box, faded, color, styles.text);
 }

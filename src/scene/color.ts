@@ -30,9 +30,9 @@ export function contrast(a: Color, b: Color): number {
   return Math.max(ratio, 1 / ratio);
 }
 
-const WHITE = 0xffffffff;
+export const WHITE = 0xffffffff;
 const INK = 0x12161fff;
-const BLACK = 0x000000ff;
+export const BLACK = 0x000000ff;
 
 /** The preferred colour if text in it meets WCAG AA on this background, else a white or a black that does. */
 export const readableOn = (background: Color, preferred: Color): Color =>

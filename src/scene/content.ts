@@ -72,7 +72,7 @@ export const sizeForText = ({lines, width}: TextBlock, style: BoxStyle, given?: 
 function faceFor(node: NodeData, style: BoxStyle, text: TextMeasurer, body?: Size, image?: Size): Face {
   if (!body) {
     const {lines, width} = shownText(node, style, text);
-    body = {width: width || (isDecorated(node) ? 0 : MIN_TEXT_WIDTH), height: lines.length * style.lineHeight};
+    body = {width: width || (isDecorated(node) || style.shape === 'dot' ? 0 : MIN_TEXT_WIDTH), height: lines.length * style.lineHeight};
   }
   return arrangeFace(node, style, text, body, {width: wrapWidth(style, node.width), height: innerHeight(style, node.height), image});
 }

@@ -1,6 +1,6 @@
 import type {Size} from '../graph/estimate.js';
 import type {NodeData} from '../graph/types.js';
-import type {Box} from './geometry.js';
+import {clamp, type Box} from './geometry.js';
 import {readIcon, type Icon} from './icons.js';
 import {resizeFont, type BoxStyle, type Font} from './style.js';
 import type {TextMeasurer} from './text.js';
@@ -100,10 +100,13 @@ export function arrangeFace(node: NodeData, style: BoxStyle, text: TextMeasurer,
   const shownTags = tags.slice(0, rows.length - Math.min(1, main.length)).flat();
   if (image) rows.unshift(rowOf([image], 0));
 
-  const [width, height] = [Math.max(0, ...rows.map((row) => row.width)), Math.max(0, heightOf())];
+  // Text brings its own leading. A picture and tags get a margin in its stead, where the node's height is free.
+  const {left, top: padding} = style.inset;
+  const [above, below] = room.height < Infinity ? [0, 0] : [image ? clamp(left - padding, 0, 6) : 0, shownTags.length ? 3 : 0];
+  const [width, height] = [Math.max(0, ...rows.map((row) => row.width)), Math.max(0, heightOf()) + above + below];
   const lean = image ? 0 : {left: -1, center: 0, right: 1}[alignOf(style)];
   const way = style.rtl ? -1 : 1;
-  let top = -height / 2;
+  let top = above - height / 2;
   for (const row of rows) {
     let at = (lean * (width - row.width) - way * row.width) / 2;
     for (const box of row.boxes) {

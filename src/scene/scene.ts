@@ -37,6 +37,8 @@ export class Scene {
   readonly anchors = new Map<number, Map<string, Point>>();
   /** By node index, the size of its rich content. */
   readonly bodies = new Map<number, Size>();
+  /** The sizes that the layout keeps free, where they are more than the nodes' own. */
+  room?: Pick<IndexedGraph, 'width' | 'height'>;
   /** By URL, the sizes of the pictures that had arrived when the nodes were measured. */
   imageSizes?: ReadonlyMap<string, Size>;
   /** The edges whose label is DOM, so that its text isn't painted. */
@@ -161,7 +163,7 @@ export class Scene {
     if (!this.placement) return undefined;
     if (this.projection) return this.projection.bounds(this, indices);
     const {x, y, hidden, routes, labelX, labelY} = this.placement;
-    const {width, height, labelWidth, labelHeight} = this.graph;
+    const {width, height, labelWidth, labelHeight} = {...this.graph, ...this.room};
     let {left, top, right, bottom} = emptyBounds();
     for (let k = 0, count = indices?.length ?? this.count; k < count; k++) {
       const i = indices ? indices[k] : k;

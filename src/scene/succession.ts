@@ -16,15 +16,22 @@ export function matchNodes(before: Scene, after: Scene): Int32Array | undefined 
   return any ? match : undefined;
 }
 
-function gather<T extends Float64Array | Int8Array>(values: T, match: Int32Array, into: T, missing: number): T {
-  for (let i = 0; i < match.length; i++) into[i] = match[i] < 0 ? missing : values[match[i]];
+// One function for each kind of array, as a shared one is several times slower.
+function gatherAxis(values: Float64Array, match: Int32Array): Float64Array {
+  const into = new Float64Array(match.length);
+  for (let i = 0; i < match.length; i++) into[i] = match[i] < 0 ? NaN : values[match[i]];
+  return into;
+}
+
+function gatherSides(sides: Int8Array, match: Int32Array): Int8Array {
+  const into = new Int8Array(match.length);
+  for (let i = 0; i < match.length; i++) if (match[i] >= 0) into[i] = sides[match[i]];
   return into;
 }
 
 /** A placement of the scene before, renumbered for the scene after. */
 export function carryOver({x, y, z, side}: Pick<Placement, 'x' | 'y' | 'z' | 'side'>, match: Int32Array): Previous {
-  const axis = (values: Float64Array): Float64Array => gather(values, match, new Float64Array(match.length), NaN);
-  return {x: axis(x), y: axis(y), z: z && axis(z), side: side && gather(side, match, new Int8Array(match.length), 0)};
+  return {x: gatherAxis(x, match), y: gatherAxis(y, match), z: z && gatherAxis(z, match), side: side && gatherSides(side, match)};
 }
 
 /** Gives each new node the place of its parent or a neighbour, from where it grows to its own. Writes into `points`. */
@@ -52,6 +59,7 @@ function sameNumbers(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
 /** Whether a layout would be given the same graph for both scenes, node for node. */
 export function sameGraph(before: Scene, after: Scene): boolean {
   if (before.structure.store !== after.structure.store || !sameNumbers(before.structure.slots, after.structure.slots)) return false;
+  if ((['width', 'height'] as const).some((side) => !sameNumbers(before.room?.[side] ?? [], after.room?.[side] ?? []))) return false;
   return (Object.keys(after.graph) as (keyof IndexedGraph)[]).every((key) => {
     const [a, b] = [before.graph[key], after.graph[key]];
     return !ArrayBuffer.isView(b) || sameNumbers(a as Int32Array, b);

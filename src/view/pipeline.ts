@@ -5,6 +5,7 @@ import {mindmap} from '../layout/tree/mindmap.js';
 import type {LayoutSource, Placement, Previous, Steps} from '../layout/types.js';
 import {dress, SizeCache} from '../scene/appearance.js';
 import {MAX_ANIMATED, Motion} from '../scene/motion.js';
+import {roomForDots} from '../scene/dots.js';
 import {Scene} from '../scene/scene.js';
 import {readStructure, type Structure} from '../scene/structure.js';
 import {carryOver, forgetMoved, linksDiffer, matchNodes, sameGraph, seatNewcomers} from '../scene/succession.js';
@@ -21,7 +22,7 @@ const RENEWALS: Renewal[] = ['if-changed', 'continue', 'afresh'];
 /** In milliseconds. The first slice is long enough for an edit to a huge map to need no second. */
 const SLICE = {first: 40, later: 16};
 
-function sourceOf(scene: Scene): LayoutSource {
+export function sourceOf(scene: Scene): LayoutSource {
   const {nodes, store} = scene.structure;
   return {
     nodeCount: scene.count,
@@ -78,6 +79,11 @@ export class Pipeline {
   /** The layout has had its last word, though nodes may still be on their way. */
   get placed(): boolean {
     return !this.#dirty && this.#state === 'resting';
+  }
+
+  /** A simulation has found its whole shape. */
+  get cooled(): boolean {
+    return !this.#hot;
   }
 
   get resting(): boolean {
@@ -165,6 +171,7 @@ export class Pipeline {
     const scene = new Scene(structure, yield* dress(structure, view.styles, lookOf(choice.type), this.#sizes.cache), choice.type);
     this.#placeDragged(scene, structure);
     for (const adjust of this.adjusters) adjust(scene);
+    scene.room = roomForDots(scene);
 
     const before = this.scene;
     const sameType = choice.type === this.#choice?.type;
@@ -202,7 +209,7 @@ export class Pipeline {
   /** It runs here, as it is quick, and an editor needs a new node's place at once. */
   *#mindMap(scene: Scene, {options, mirrored}: LayoutChoice, previous?: Previous): Steps<{placement?: Placement; error?: unknown}> {
     try {
-      const graph = {...scene.graph, previous};
+      const graph = {...scene.graph, ...scene.room, previous};
       const placement = yield* mindmap.run(mirrored ? mirrorGraph(graph) : graph, mindmap.resolve(options, sourceOf(scene)));
       return {placement: mirrored ? mirrorPlacement(placement) : placement};
     } catch (error) {
@@ -237,7 +244,7 @@ export class Pipeline {
     let latest: Placement | undefined;
     const request = {
       ...choice, scene, source: sourceOf(scene), size: view.camera.size, commands: this.commands,
-      graph: () => ((this.#sent = 0), {...scene.graph, previous: latest ?? previous}),
+      graph: () => ((this.#sent = 0), {...scene.graph, ...scene.room, previous: latest ?? previous}),
       pace: () => (this.#pace = view.pace),
     };
     this.#run = from(import('./layout-jobs.js')).pipe(

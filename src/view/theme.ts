@@ -78,6 +78,7 @@ export const themeStyles = css`
   }
   [part~='node'].tree[part~='depth-1'] { font-size: 1.08em; font-weight: 600; padding: 7px 15px; border-radius: 10px; text-align: center; }
   [part~='node'].tree[part~='depth-2'] { font-weight: 500; padding: 5px 11px; }
+  [part~='node'].tree:where(.ellipse, .circle, .diamond, .hexagon) { border-width: 1px; }
   [part~='node'].diagram { padding: 7px 14px; border-width: 1px; font-weight: 500; }
   [part~='node'].network { padding: 3px 9px; border-width: 1px; border-radius: 13px; font-size: 0.93em; font-weight: 500; max-width: 200px; }
   [part~='node'][part~='hover'] { outline: 2px solid color-mix(in srgb, var(--_accent) 35%, transparent); outline-offset: 1px; }
@@ -93,6 +94,13 @@ export const themeStyles = css`
   [part~='group'].tree { border-style: dashed; border-width: 1.25px; border-radius: 16px; }
   [part~='dimmed'] { opacity: 0.45; }
   [part~='dimmed'].network { opacity: 0.3; }
+
+  .printout { display: none; }
+  @media print {
+    :host { break-inside: avoid; }
+    .printout { display: block; position: absolute; inset: 0; z-index: 2147483647; width: 100%; height: 100%; object-fit: contain; print-color-adjust: exact; }
+    :host > .printout ~ * { display: none; }
+  }
 
   @media (forced-colors: active) {
     :host {

@@ -5,6 +5,7 @@ import type {GraphData} from '../../graph/types.js';
 import type {MapView} from '../../view/view.js';
 import {nothingDescribed, ready, reconcile} from './reconcile.js';
 import {Scanner, type Described, type Scan} from './scan.js';
+import {Upgrades} from './upgrades.js';
 
 /** In document order, which `ready` has given up for parents first. */
 const toData = (scan: Scan, {node, edge, group}: Described): GraphData => ({
@@ -27,6 +28,7 @@ export class Markup {
   readonly #view: MapView;
   readonly #scanner = new Scanner();
   readonly #observer = new MutationObserver((records) => this.flush(records));
+  readonly #upgrades: Upgrades;
   #applied = nothingDescribed();
   #dirty = false;
   #busy = false;
@@ -34,6 +36,7 @@ export class Markup {
 
   constructor(view: MapView) {
     this.#view = view;
+    this.#upgrades = new Upgrades(view.host, (owner) => this.touch(owner));
     view.graph.subscribe(({origin}) => {
       // What waits for a node may have got it from elsewhere.
       if (origin !== 'markup' && this.scan && sizeOf(this.scan) > sizeOf(this.#applied)) this.touch();
@@ -82,6 +85,7 @@ export class Markup {
     this.#busy = true;
     const scan = (this.scan = this.#scanner.scan(host));
     const problems = [...scan.problems];
+    this.#upgrades.watch();
     try {
       this.scans.next(scan);
       const [before, now] = [this.#applied, ready(scan, this.#applied, graph, problems)];
