@@ -80,3 +80,27 @@ test('alone, undoing everything gives back the first graph, and redoing it the l
     assert.deepEqual(graph.data, last);
   }), settings);
 });
+
+test('whatever a faulty peer writes, replicas agree on a valid graph and can go on editing it', () => {
+  const id = fc.constantFrom(...'abcdG', '', 'a->b');
+  const target = fc.constantFrom('node', 'node', 'edge', 'group', 'map');
+  const cell = fc.constantFrom('@place', '@place', '@removed', 'from', 'to', 'x', 'id', 'parent', 'label', 'data', 'data.k', 'layout', '__proto__');
+  const place = fc.record({parent: id, from: id, order: fc.string({unit: 'binary', maxLength: 3}), clock: fc.double()}, {requiredKeys: []});
+  const json = fc.oneof(id, place, fc.jsonValue({maxDepth: 1}));
+  const value = fc.oneof({weight: 5, arbitrary: json.map((item) => JSON.stringify(item))}, fc.string(), fc.integer());
+  const writes = fc.array(fc.oneof(
+    fc.tuple(fc.constant('edits'), fc.tuple(target, id, cell), value),
+    fc.tuple(fc.constant('records'), fc.tuple(fc.constant(''), target, id), fc.oneof(value, fc.dictionary(cell, json).map((cells) => JSON.stringify(cells)))),
+    fc.tuple(fc.constant('texts'), fc.tuple(fc.constant(''), target, id, fc.constant('label')), value),
+  ), {maxLength: 30, size: 'max'});
+  fc.assert(fc.property(graphs, writes, commands, (data, list, edits) => {
+    const [a, b] = [1, 2].map((client) => replica(data, {client}));
+    for (const [root, key, text] of list) b.doc.getMap(`mind-map/${root}`).set(JSON.stringify(key), text);
+    sync(a, b);
+    for (const command of edits) runCommand(a.graph, command);
+    sync(a, b);
+    assert.deepEqual([...a.errors, ...b.errors], []);
+    assert.deepEqual(b.graph.data, a.graph.data);
+    assert.deepEqual(normalize(a.graph.data), readAfresh(a));
+  }), settings);
+});

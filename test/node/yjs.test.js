@@ -108,6 +108,17 @@ describe('edits made apart', () => {
     (graph) => assert.equal(graph.node('stay').label, '🏨 Where to sleep'),
   ));
 
+  test('merge several changes to one label, and never mix the letters of two new words', () => {
+    const merges = (mine, theirs, result) => apart(
+      (graph) => graph.updateNode('stay', {label: mine}),
+      (graph) => graph.updateNode('stay', {label: theirs}),
+      (graph) => assert.match(graph.node('stay').label, result),
+    );
+    merges('How to sleep', 'Where not to stay', /^How not to sleep$/);
+    merges('Wharf to stay', 'Anywhere to stay', /^(WharfAnywhere|AnywhereWharf) to stay$/);
+    merges('Hotels', 'So: Where to stay?', /^So: Hotels\?$/);
+  });
+
   test('take back one of two moves that would make a cycle', () => apart(
     (graph) => graph.moveNode('food', 'stay'),
     (graph) => graph.moveNode('stay', 'tapas'),

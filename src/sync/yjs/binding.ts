@@ -51,8 +51,8 @@ export class Binding implements History {
     this.#observe();
     this.#read();
     if (this.#refuseVersion()) return;
-    if (this.hasContent) this.#replace();
-    else if (!equalJson(graph.records, {nodes: [], edges: []})) this.#write(() => this.#plant(graph.records));
+    if (this.hasContent || equalJson(graph.records, {nodes: [], edges: []})) this.#replace();
+    else this.#write(() => this.#plant(graph.records));
     this.#pull();
   }
 
