@@ -1,14 +1,21 @@
-import {write} from '../formats/index.js';
 import {formatOf, FORMATS} from '../formats/table.js';
+import {describeValue} from '../graph/error.js';
+import type {PictureFormat} from '../view/export/index.js';
+import type {ExportOptions} from '../view/export/options.js';
 import type {MapView} from '../view/view.js';
 
-export interface ExportOptions {
-  /** Of a picture: what it shows. Default: the whole map. */
-  area?: 'map' | 'view' | 'selection';
-}
+export type {ExportOptions};
 
-export async function exportMap(view: MapView, format: string, _options: ExportOptions): Promise<Blob> {
-  void _options;
-  const contents = await write(view.graph.records, format);
-  return new Blob([contents as BlobPart], {type: FORMATS[formatOf(format)!].mime});
+const PICTURES: Record<PictureFormat, string> = {svg: 'image/svg+xml', png: 'image/png', pdf: 'application/pdf'};
+
+/** `name` is a format's name, extension or MIME type. The code for each kind of file loads on first use. */
+export async function exportMap(view: MapView, name: string, options: ExportOptions | null): Promise<Blob> {
+  const key = String(name).toLowerCase().replace(/^\./, '');
+  const picture = (Object.keys(PICTURES) as PictureFormat[]).find((format) => key === format || key === PICTURES[format]);
+  if (picture) return (await import('../view/export/index.js')).exportPicture(view, picture, options ?? {});
+  const format = formatOf(key);
+  if (!format) throw new Error(`Can't export as ${describeValue(name)}. The formats are: ${Object.keys({...PICTURES, ...FORMATS}).join(', ')}.`);
+  const {records} = view.graph;
+  const {write} = await import('../formats/index.js');
+  return new Blob([(await write(records, format)) as BlobPart], {type: FORMATS[format].mime});
 }

@@ -60,14 +60,14 @@ function tracePath(context: Context, ops: Float32Array, at: number): number {
   }
 }
 
-/** Paints a picture on a canvas, which takes the picture's size. */
-export function replay(picture: Picture, context: Context, bitmaps: ReadonlyMap<number, ImageBitmap>): void {
+/** Paints a picture on a canvas, which takes the picture's size. With `clear` off, it is painted over what is there. */
+export function replay(picture: Picture, context: Context, bitmaps: ReadonlyMap<number, ImageBitmap>, clear = true): void {
   const {ops, strings, width, height, ratio} = picture;
   const bits = new Uint32Array(ops.buffer, ops.byteOffset, ops.length);
   const {canvas} = context;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, {width, height});
   context.resetTransform();
-  context.clearRect(0, 0, width, height);
+  if (clear) context.clearRect(0, 0, width, height);
   context.scale(ratio, ratio);
   context.lineJoin = 'round';
   context.textRendering = 'geometricPrecision';

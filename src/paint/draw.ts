@@ -1,3 +1,4 @@
+import type {Steps} from '../layout/types.js';
 import {visibleBounds} from '../scene/camera.js';
 import type {Bounds} from '../scene/geometry.js';
 import {edgeMayTouch} from '../scene/hit.js';
@@ -17,9 +18,18 @@ const MERGED = 3;
 /** Past these counts in view, or under this height in pixels, things are drawn without their detail. */
 const MAX_DETAILED = {nodes: 4000, edges: 3000};
 const MIN_DETAILED_HEIGHT = 4;
+/** A drawing in full detail has no bound on its size, so it can pause after each thing. */
+const PAUSE = {progress: 0};
+
+function* each({fullDetail}: Frame, items: readonly number[], draw: (item: number) => void): Steps<void> {
+  for (const item of items) {
+    draw(item);
+    if (fullDetail) yield PAUSE;
+  }
+}
 
 /** Draws the lines of the tree that are in view, and returns the nodes that are. */
-function drawBranches(pen: Pen, frame: Frame, bounds: Bounds): number[] {
+function* drawBranches(pen: Pen, frame: Frame, bounds: Bounds): Steps<number[]> {
   const {scene, fullDetail} = frame;
   const {x, y, extents, graph: {parent, edgeCount}, structure: {end}} = scene;
   const routed = scene.placement!.routes !== undefined || (scene.wiring !== undefined && scene.appearance.look !== 'tree');
@@ -38,6 +48,7 @@ function drawBranches(pen: Pen, frame: Frame, bounds: Bounds): number[] {
       continue;
     }
     last = i;
+    if (fullDetail && !(i & 63)) yield PAUSE;
     if (up >= 0 && scene.isShown(i) && scene.isShown(up) && (routed || (
       Math.min(x[i], x[up]) <= bounds.right && Math.max(x[i], x[up]) >= bounds.left &&
       Math.min(y[i], y[up]) <= bounds.bottom && Math.max(y[i], y[up]) >= bounds.top))) drawLink(pen, frame, edgeCount + i, bounds);
@@ -54,41 +65,54 @@ function drawBranches(pen: Pen, frame: Frame, bounds: Bounds): number[] {
 }
 
 /** Draws the edges that are in view, and returns those whose labels are to be drawn. */
-function drawEdges(pen: Pen, frame: Frame, bounds: Bounds): number[] {
+function* drawEdges(pen: Pen, frame: Frame, bounds: Bounds): Steps<number[]> {
   const {scene} = frame;
   const edges: number[] = [];
   for (let edge = 0; edge < scene.graph.edgeCount; edge++) if (edgeMayTouch(scene, edge, bounds)) edges.push(edge);
-  if (frame.fullDetail || edges.length <= MAX_DETAILED.edges) return edges.filter((edge) => drawLink(pen, frame, edge, bounds));
-  drawDistantEdges(pen, frame, edges);
-  return [];
+  const drawn: number[] = [];
+  if (!frame.fullDetail && edges.length > MAX_DETAILED.edges) drawDistantEdges(pen, frame, edges);
+  else yield* each(frame, edges, (edge) => drawLink(pen, frame, edge, bounds) && drawn.push(edge));
+  return drawn;
 }
 
 /** The one drawing routine, for the screen and for every export. It costs what is in view. */
-export function drawFrame(surface: Surface, frame: Frame): Landmark[] {
+export function* drawSteps(surface: Surface, frame: Frame): Steps<Landmark[]> {
   const {scene, camera, fullDetail} = frame;
   const drawLayers = (level: string): void => frame.layers.forEach((layer) => layer.level === level && layer.draw(surface, frame));
   if (!scene.placement) return [];
   const bounds = visibleBounds(camera, OVERHANG * camera.zoom + 2);
   drawLayers('below');
-  if (scene.projection) {
-    const names = (scene.projection as PaintedProjection).draw(surface, frame);
+  const pen = new Pen(frame.layers.reduce((tinted, layer) => layer.tint?.(tinted, frame) ?? tinted, surface), camera);
+  const projection = scene.projection as PaintedProjection | undefined;
+  if (projection) {
+    projection.draw(pen.surface, frame);
+    drawLayers('over');
+    const names = projection.drawNames(surface, frame);
     drawLayers('above');
     return names;
   }
-  const pen = new Pen(frame.layers.reduce((tinted, layer) => layer.tint?.(tinted, frame) ?? tinted, surface), camera);
   const labelGroups = drawGroups(pen, frame, bounds);
-  const edges = drawEdges(pen, frame, bounds);
-  const nodes = drawBranches(pen, frame, bounds);
+  const crowd = fullDetail ? undefined : frame.crowd?.draw(surface, frame, bounds);
+  const edges = crowd ? crowd.edges.filter((edge) => drawLink(pen, frame, edge, bounds)) : yield* drawEdges(pen, frame, bounds);
+  const nodes = crowd?.withNodes ? [] : yield* drawBranches(pen, frame, bounds);
   labelGroups();
-  for (const edge of edges) drawEdgeLabel(pen, frame, edge);
+  yield* each(frame, edges, (edge) => drawEdgeLabel(pen, frame, edge));
 
   const minHeight = fullDetail ? 0 : nodes.length > MAX_DETAILED.nodes ? Infinity : MIN_DETAILED_HEIGHT / camera.zoom;
   drawDistantNodes(pen, frame, nodes.filter((index) => scene.graph.height[index] < minHeight));
   const near = nodes.filter((index) => scene.graph.height[index] >= minHeight);
-  for (const index of near) drawNode(pen, frame, index);
+  yield* each(frame, near, (index) => drawNode(pen, frame, index));
   for (const index of near) drawBadge(pen, frame, index);
   drawLayers('over');
   const landmarks = drawLandmarks(pen.on(surface), frame, visibleBounds(camera));
   drawLayers('above');
   return landmarks;
+}
+
+export function drawFrame(surface: Surface, frame: Frame): Landmark[] {
+  const steps = drawSteps(surface, frame);
+  for (;;) {
+    const {done, value} = steps.next();
+    if (done) return value;
+  }
 }

@@ -2,13 +2,13 @@ import {filter, firstValueFrom, startWith, Subject} from 'rxjs';
 
 /**
  * What waits for a task: `scene` holds back the next scene, so that content about to be replaced never flashes;
- * `paint` holds back `whenPainted`; `rest` only `whenSettled`.
+ * `paint` holds back `whenPainted`; `rest` holds back exports too; `end` only `whenSettled`.
  */
-export type Gate = 'scene' | 'paint' | 'rest';
+export type Gate = 'scene' | 'paint' | 'rest' | 'end';
 
 /** Counts the tasks under way, and lets callers wait for a condition. */
 export class Activity {
-  readonly #open: Record<Gate, number> = {scene: 0, paint: 0, rest: 0};
+  readonly #open: Record<Gate, number> = {scene: 0, paint: 0, rest: 0, end: 0};
   readonly #pulses = new Subject<void>();
   readonly #ended: () => void;
 
@@ -29,8 +29,8 @@ export class Activity {
 
   /** Whether no task holds this gate, or one before it. */
   isOpen(gate: Gate): boolean {
-    const {scene, paint, rest} = this.#open;
-    return !scene && (gate === 'scene' || (!paint && (gate === 'paint' || !rest)));
+    const {scene, paint, rest, end} = this.#open;
+    return !scene && (gate === 'scene' || (!paint && (gate === 'paint' || (!rest && (gate === 'rest' || !end)))));
   }
 
   /** Has the waiting conditions looked at again. */

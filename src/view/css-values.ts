@@ -8,15 +8,17 @@ export const UNSET = {color: 'rgb(1, 2, 3)', width: '0.0123px', dash: '0.0123px'
 let context: CanvasRenderingContext2D | undefined;
 const scratch = (): CanvasRenderingContext2D => (context ??= document.createElement('canvas').getContext('2d', {willReadFrequently: true})!);
 
+export function measureText(text: string, font: string): number {
+  const canvas = scratch();
+  if (canvas.font !== font) canvas.font = font;
+  canvas.textRendering = 'geometricPrecision';
+  return canvas.measureText(text).width;
+}
+
 export function newMeasurer(): TextMeasurer {
   // A context may remember which face a font's name stood for.
   context = undefined;
-  return new TextMeasurer((text, font) => {
-    const canvas = scratch();
-    if (canvas.font !== font) canvas.font = font;
-    canvas.textRendering = 'geometricPrecision';
-    return canvas.measureText(text).width;
-  });
+  return new TextMeasurer(measureText);
 }
 
 /** Any CSS colour that needs no element to resolve, in sRGB. */

@@ -60,12 +60,22 @@ function sourcesFor(faces: readonly FontFace[], families: ReadonlySet<string>): 
   return sources.every((source) => source !== undefined) ? sources : undefined;
 }
 
+const familiesIn = (list: string): string[] => (list.match(/"[^"]*"|[^,\s][^,]*/g) ?? []).map(nameOf);
+
+/** The `@font-face` rules of the faces that have loaded, for a list of families and in its order. */
+export function loadedSources(list: string): FontSource[] {
+  const loaded = new Set([...document.fonts].filter((face) => face.status === 'loaded').map(identityOf));
+  const declared = loaded.size ? declaredSources() : [];
+  return familiesIn(list).flatMap((name) =>
+    declared.filter(({family, src, descriptors}) => family === name && loaded.has(identityOf(new FontFace(family, src, descriptors)))));
+}
+
 /** Lets the paint worker, which knows nothing of the page's web fonts, use those that the map does. Else the page paints. */
 export function install(view: MapView): () => void {
   const {screen, styles, pipeline} = view;
   let inUse: FontFace[] = [];
   const update = (): void => {
-    const families = new Set(styles.families.flatMap((list) => list.match(/"[^"]*"|[^,\s][^,]*/g) ?? []).map(nameOf));
+    const families = new Set(styles.families.flatMap(familiesIn));
     const faces = [...document.fonts].filter((face) => face.status === 'loaded' && families.has(nameOf(face.family)));
     if (faces.length === inUse.length && faces.every((face, index) => face === inUse[index])) return;
     inUse = faces;

@@ -69,7 +69,7 @@ class Images {
     this.#entries.clear();
   }
 
-  async loadAll(): Promise<void> {
+  async loadAll(hold: () => Promise<void>): Promise<void> {
     const {pipeline} = this.#view;
     pipeline.flush();
     const urls = new Set(pipeline.scene?.structure.nodes.flatMap(({image, icon}) =>
@@ -79,7 +79,7 @@ class Images {
     try {
       await Promise.all([...urls].map((url) => this.#request(url, side).ready));
       this.#announce();
-      await this.#view.whenSettled();
+      await hold();
     } finally {
       this.#exports--;
     }
@@ -149,10 +149,10 @@ class Images {
 const known = new WeakMap<MapView, Images>();
 const imagesOf = (view: MapView): Images => known.get(view) ?? known.set(view, new Images(view)).get(view)!;
 
-/** For an export: resolves when every image of the unfolded nodes has arrived or failed, and the map has made room for them. */
-export async function loadAllImages(view: MapView): Promise<void> {
+/** For an export: resolves when every image of the unfolded nodes has arrived or failed, and the map has made room for them. None is dropped while `hold` runs. */
+export async function loadAllImages(view: MapView, hold = () => view.whenSettled()): Promise<void> {
   view.pipeline.flush();
-  if (view.scene?.appearance.uses.images) await imagesOf(view).loadAll();
+  if (view.scene?.appearance.uses.images) await imagesOf(view).loadAll(hold);
 }
 
 export function install(view: MapView): () => void {

@@ -10,6 +10,7 @@ import {Recorder} from '../paint/recorder.js';
 import {toMap, toView, type Viewport} from '../scene/camera.js';
 import type {Bounds, Box, Point} from '../scene/geometry.js';
 import {badgeAtPoint, edgeAtPoint, nodeAtPoint} from '../scene/hit.js';
+import {awaitsProjection} from '../scene/projection.js';
 import type {Scene} from '../scene/scene.js';
 import type {SpringOptions} from '../scene/spring.js';
 import type {Pace} from '../workers/messages.js';
@@ -22,6 +23,7 @@ import {interact} from './interaction.js';
 import {zoomLimitsFor} from './layout-choice.js';
 import {Perspective} from './perspective.js';
 import {Pipeline} from './pipeline.js';
+import {watchPrinting} from './printing.js';
 import {Probes} from './probes.js';
 import {Screen} from './screen.js';
 import {Selection} from './selection.js';
@@ -80,6 +82,7 @@ export class MapView {
   readonly #reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
   #attachment?: Subscription;
   #waiters = 0;
+  #hurries = 0;
   #landmarks: Landmark[] = [];
   #bounds?: {of: unknown[]; bounds?: Bounds};
   #toldViewport?: Viewport;
@@ -158,7 +161,7 @@ export class MapView {
   }
 
   get pace(): Pace {
-    return this.settings.paused || this.wakefulness === 'asleep' ? 'paused' : this.spring ? 'watched' : 'hurried';
+    return this.settings.paused || this.wakefulness === 'asleep' ? 'paused' : this.spring && !this.#hurries ? 'watched' : 'hurried';
   }
 
   get held(): boolean {
@@ -180,6 +183,7 @@ export class MapView {
     const attachment = (this.#attachment = new Subscription());
     attachment.add(this.styles.watch());
     attachment.add(interact(this));
+    attachment.add(watchPrinting(this));
     attachment.add(onLayoutRegistered((name) => {
       if (name !== this.scene?.layout) return;
       this.status.clear();
@@ -333,13 +337,21 @@ export class MapView {
     return this.#awake(async () => {
       do {
         await this.#painted();
-        await this.activity.until(() => !this.#attachment ? this.activity.isOpen('rest') : this.#atRest);
+        await this.activity.until(() => !this.#attachment ? this.activity.isOpen('end') : this.#atRest);
       } while (this.#attachment && !this.#atRest);
     });
   }
 
+  /** Has the map work at full speed, seen or not, until a condition holds. It waits for no frame. */
+  hurryUntil(condition: () => boolean): Promise<void> {
+    this.styles.check();
+    this.#measure();
+    this.#hurries++;
+    return this.#awake(() => this.activity.until(() => !this.#attachment || condition()).finally(() => this.#hurries--));
+  }
+
   get #atRest(): boolean {
-    return this.activity.isOpen('rest') && this.pipeline.resting && !this.camera.moving && this.#frames.clean;
+    return this.activity.isOpen('end') && this.pipeline.resting && !this.camera.moving && this.#frames.clean;
   }
 
   async #awake(wait: () => Promise<void>): Promise<void> {
@@ -408,7 +420,7 @@ export class MapView {
     const {scene} = this;
     const camera = this.camera.current;
     const {viewport} = this.camera;
-    if (!scene || !camera.width) return;
+    if (!scene || !camera.width || (awaitsProjection(scene) && !this.activity.isOpen('paint'))) return;
     const frame = {scene, camera, marks: this.marks, layers: this.layers, crowd: this.crowd};
     const recorder = new Recorder();
     let landmarks: Landmark[] = [];

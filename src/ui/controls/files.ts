@@ -97,7 +97,7 @@ export class Files {
     const view = this.#view;
     view.status.clear('export');
     view.status.progress('export', words(view.host).exporting);
-    void view.activity.track('rest', view.host.export(format, options).then((blob) => {
+    void view.activity.track('end', view.host.export(format, options).then((blob) => {
       if (this.#url) URL.revokeObjectURL(this.#url);
       this.#url = URL.createObjectURL(blob);
       Object.assign(document.createElement('a'), {href: this.#url, download: `${fileName(view)}.${extension}`}).click();

@@ -1,0 +1,56 @@
+import type {MapView} from '../view.js';
+import {readOptions, type ExportOptions} from './options.js';
+import {inSlices, takeShot} from './shot.js';
+
+export type PictureFormat = 'svg' | 'png' | 'pdf';
+
+/** How long an export waits for a simulation to cool, or for files, fonts and images to arrive, in milliseconds. */
+const PATIENCE = 15_000;
+
+/** Resolves when the map is laid out and has all that it was loading; after a while, as soon as it has any real layout. */
+async function whenArranged(view: MapView): Promise<void> {
+  const {activity, pipeline, host} = view;
+  const {fonts} = host.ownerDocument;
+  let late = false;
+  const timer = setTimeout(() => {
+    late = true;
+    activity.pulse();
+  }, PATIENCE);
+  const done = (): boolean => pipeline.ready && activity.isOpen('paint') &&
+    (late || (activity.isOpen('rest') && (pipeline.placed || view.settings.paused) && fonts.status === 'loaded'));
+  const fontsChanged = (): void => activity.pulse();
+  fonts.addEventListener('loadingdone', fontsChanged);
+  // The first check may come from a simulation that is only asleep, or before the features of a new scene have started their work.
+  do await view.hurryUntil(done);
+  while (host.isConnected && !done());
+  fonts.removeEventListener('loadingdone', fontsChanged);
+  clearTimeout(timer);
+}
+
+async function draw(view: MapView, format: PictureFormat, given: ExportOptions): Promise<Blob> {
+  if (!view.host.isConnected) throw new Error('A map must be in a page to be exported as a picture, since the page styles it.');
+  if (!view.scene || (view.scene.count && !view.scene.placement)) throw new Error("The map can't be exported as a picture, since its layout failed.");
+  const options = readOptions(format, given, view.styles);
+  const shot = await inSlices(takeShot(view, options));
+  await Promise.all(shot.frame.layers.map((layer) => layer.prepare?.(shot.frame.camera)));
+  if (format === 'svg') return (await import('./svg.js')).toSvg(shot);
+  if (format === 'png') return (await import('./png.js')).toPng(shot);
+  return (await import('./pdf.js')).toPdf(shot, options, view.styles.families);
+}
+
+/** A picture of the map at rest. It waits for no frame, and wakes a map that can't be seen. */
+export async function exportPicture(view: MapView, format: PictureFormat, options: ExportOptions): Promise<Blob> {
+  if (view.host.isConnected) {
+    // A wrong option is refused before any waiting.
+    readOptions(format, options, view.styles);
+    await whenArranged(view);
+  }
+  let blob: Blob | undefined;
+  if (view.host.isConnected && view.scene?.appearance.uses.images) {
+    await (await import('../images.js')).loadAllImages(view, async () => {
+      await whenArranged(view);
+      blob = await draw(view, format, options);
+    });
+  }
+  return blob ?? draw(view, format, options);
+}
