@@ -1,5 +1,7 @@
 import {authoredNames} from '../scene/edges/authored.js';
 import {mayNeedRouting} from '../scene/routing/limits.js';
+import {install as installKeyboard} from '../ui/keyboard/index.js';
+import {projectionFor} from '../scene/projection.js';
 import type {MapView} from '../view/view.js';
 import type {Content} from './content.js';
 import type {Sharing} from './sharing.js';
@@ -20,6 +22,8 @@ export interface FeatureEntry {
 
 /** All that a plain map can do without, each loaded when a map first needs it. */
 const FEATURES: FeatureEntry[] = [
+  {needed: () => true, load: async () => ({install: installKeyboard})},
+  {needed: (view) => view.settings.editable, load: () => import('../ui/editor/index.js')},
   {
     needed: ({graph, scene}) => graph.store.edges.size > 1500 || (graph.nodeCount > 1500 && !/^(mindmap|tree)$/.test(scene?.layout ?? 'tree')),
     load: () => import('../view/crowd.js'),
@@ -29,8 +33,8 @@ const FEATURES: FeatureEntry[] = [
   {needed: ({scene}) => scene !== undefined && authoredNames(scene).size > 0, load: () => import('../ui/edges/shapes.js')},
   {needed: ({scene}) => scene !== undefined && scene.appearance.look !== 'tree', load: () => import('../ui/edges/neighbours.js')},
   {needed: ({scene}) => Boolean(scene?.graph.groupParent.length), load: () => import('../ui/groups/index.js')},
-  {needed: ({scene}) => Boolean(scene?.placement?.z) || /^(force|subspace)3$/.test(scene?.layout ?? ''), load: () => import('../ui/space/index.js')},
-  {needed: ({scene}) => scene?.layout === 'geo', load: () => import('../ui/geo/index.js')},
+  {needed: ({scene}) => projectionFor(scene) === 'space', load: () => import('../ui/space/index.js')},
+  {needed: ({scene}) => projectionFor(scene) === 'geo', load: () => import('../ui/geo/index.js')},
   {
     needed: (_, {content: {markup: {scan}}}) => Boolean(scan?.rich.node.size || scan?.rich.edge.size),
     early: true,

@@ -16,11 +16,11 @@ export function interact(view: MapView): Subscription {
     capturesTouch: captures,
     owns(event) {
       const path = event.composedPath();
-      return !path.slice(0, path.indexOf(stage)).some((target) => target instanceof Element && target.matches(INTERACTIVE));
+      return !path.slice(0, path.indexOf(stage)).some((target) => target instanceof Element && target.matches(INTERACTIVE) && !target.matches('[data-mm-handle]'));
     },
   };
   const ask = <T>(question: (tool: Tool) => T | undefined): T | undefined => {
-    for (const tool of view.tools.toReversed()) {
+    for (const tool of view.tools.toSorted((a, b) => Number(a.onTop ?? 0) - Number(b.onTop ?? 0)).reverse()) {
       const answer = question(tool);
       if (answer) return answer;
     }

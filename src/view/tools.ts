@@ -20,6 +20,8 @@ export interface Drag {
 
 /** A feature's claim on gestures. Tools are asked newest first, until one returns true or a drag. */
 export interface Tool {
+  /** Is asked before the others, as what it shows lies over all of theirs. */
+  onTop?: boolean;
   tap?(tap: Pointing & {count: number}): boolean;
   longPress?(press: Pointing): boolean;
   /** With `navigates`, the drag may move only the view: it is a middle button, or a finger beside a pen. */

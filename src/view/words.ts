@@ -15,6 +15,7 @@ export const DEFAULT_WORDS = {
   editAddSibling: 'Add a sibling',
   editConnect: 'Drag to another node to connect',
   editPickTarget: 'Choose the node to connect to',
+  editLost: 'What you were labelling has been deleted. You had typed: {text}',
   editCancel: 'Cancel',
   clipboardBlocked: 'The browser doesn’t let this page read the clipboard. Paste with the keyboard instead.',
 

@@ -1,0 +1,117 @@
+import type {Frame} from '../../paint/frame.js';
+import type {Pen} from '../../paint/pen.js';
+import {fade} from '../../scene/color.js';
+import type {Point} from '../../scene/geometry.js';
+import type {Scene} from '../../scene/scene.js';
+import {contains, type Outline} from '../../scene/shapes.js';
+import {Grab} from '../../view/grab.js';
+import {isLive} from '../../view/layout-choice.js';
+import type {MapView} from '../../view/view.js';
+import {drawTarget, type EditDrag} from './drag.js';
+import {drawnParent, edit, graft, show, sideOf, topsOf} from './edit.js';
+import {LandingFinder, type Landing} from './landing.js';
+
+/** Of a carried branch, this many nodes leave a trace where they stood. */
+const MAX_TRACES = 300;
+
+function drawLanding(pen: Pen, frame: Frame, {parent, slot}: Landing): void {
+  const {scene} = frame;
+  const {accent} = scene.appearance.styles.theme;
+  const from = scene.outlineOf(parent);
+  drawTarget(pen, frame, from);
+  if (!slot.width) return;
+  if (slot.width > slot.height) {
+    const way = Math.sign(slot.x - from.x);
+    const [a, b] = [from.x + way * (from.width / 2 + 4), slot.x - (way * slot.width) / 2];
+    pen.path({points: [a, from.y, (a + b) / 2, from.y, (a + b) / 2, slot.y, b, slot.y], cubic: true});
+  } else {
+    const way = Math.sign(slot.y - from.y);
+    const [a, b] = [from.y + way * (from.height / 2 + 4), slot.y - (way * slot.height) / 2];
+    pen.path({points: [from.x, a, from.x, (a + b) / 2, slot.x, (a + b) / 2, slot.x, b], cubic: true});
+  }
+  pen.stroke(accent, Math.max(2, 1.5 / pen.zoom), undefined, 'round');
+  pen.outline({...slot, shape: 'pill', radius: Math.min(slot.width, slot.height) / 2}, Math.max(0, 2 / pen.zoom - 2.5));
+  pen.fill(accent);
+}
+
+/** Carries a node, with the rest of the selection if it is part of it: to another parent, among siblings, or to a place of its own. */
+export function carry(view: MapView, id: string, start: Point): EditDrag {
+  const {graph, selection, pipeline} = view;
+  if (!selection.nodes.has(id)) selection.set([id]);
+  const chosen = [...selection.nodes];
+  const grab = new Grab(view, chosen);
+  const first = view.scene!;
+  const inTree = first.appearance.look === 'tree';
+  const tops = topsOf(view, selection.nodes);
+  const traces: (Outline & {own: boolean})[] = [];
+  for (const top of inTree ? tops.map((each) => first.indexOf(each)) : []) {
+    for (let i = top; i >= 0 && i < first.structure.end[top] && traces.length < MAX_TRACES; i++) traces.push({...first.outlineOf(i), own: i === top});
+  }
+  /** A node that hangs in the drawn tree by an edge, and not by a parent link. */
+  const byEdge = (each: string): boolean => graph.node(each)!.parent === undefined && drawnParent(view, each) !== undefined;
+  let found: {scene: Scene; landing: Landing} | undefined;
+  let refused: Outline | undefined;
+
+  function mayHold(scene: Scene, index: number): boolean {
+    const {store} = graph;
+    const slot = scene.structure.slots[index];
+    if (tops.some((top) => !graph.node(top) || store.contains(store.slotOf(top), slot))) return false;
+    if (inTree) return !tops.some(byEdge) || store.parents[slot] < 0;
+    // Among nodes that form no tree, or that jostle in a simulation, one is let go on another without meaning anything by it.
+    const hangs = tops.every((top) => graph.node(top)!.parent !== undefined);
+    return hangs || (!isLive(scene.layout) && (store.parents[slot] >= 0 || store.childrenOf(slot).length > 0));
+  }
+
+  function rehang(node: string, parent: string): void {
+    const above = drawnParent(view, node)!;
+    const edge = graph.edgesAt(node).map((each) => graph.edge(each)!).find(({from, to}) => from === above || to === above);
+    if (edge) graph.updateEdge(edge.id, edge.from === above ? {from: parent} : {to: parent});
+  }
+
+  function land(scene: Scene, {parent: index, beside, after, side}: Landing): void {
+    const parent = scene.idOf(index);
+    const moving = new Set(tops);
+    const all = graph.children(parent);
+    const staying = all.filter((each) => !moving.has(each));
+    const before = beside === undefined ? undefined : staying[staying.indexOf(scene.idOf(beside)) + Number(after)];
+    const linked = tops.filter((top) => !byEdge(top));
+    const at = before === undefined ? staying.length : staying.indexOf(before);
+    const unmoved = tops.every((top, k) => all[at + k] === top && graph.node(top)!.x === undefined && (!side || side === sideOf(view, top)));
+    const moved = !unmoved && edit(view, () => {
+      for (const top of tops.filter(byEdge)) rehang(top, parent);
+      if (linked.length) graft(view, linked, parent, before, side);
+    }, {anchor: parent});
+    // Let go first, or the layout would have to keep the nodes where the pointer has them.
+    if (!isLive(scene.layout)) pipeline.motion.held.clear();
+    grab.release();
+    if (moved) show(view, chosen);
+  }
+
+  return {
+    move(at) {
+      grab.moveBy({x: at.x - start.x, y: at.y - start.y});
+      const scene = view.scene!;
+      const moving = scene.indexOf(id);
+      const finder = new LandingFinder(scene, (index) => grab.has(scene.idOf(index)), pipeline.choice?.options.sides);
+      refused = traces.find((trace) => !trace.own && contains(trace, at));
+      const landing = refused || moving < 0 ? undefined : finder.find(at, view.camera.current.zoom, moving);
+      found = landing && mayHold(scene, landing.parent) ? {scene, landing} : undefined;
+      view.stage.style.cursor = refused ? 'not-allowed' : 'grabbing';
+    },
+    preview(pen, frame) {
+      const {muted} = frame.scene.appearance.styles.theme;
+      for (const trace of traces) {
+        pen.outline(trace);
+        pen.stroke(fade(muted, trace === refused ? 1 : 0.4), 1 / pen.zoom, [3 / pen.zoom, 3 / pen.zoom]);
+      }
+      if (found) drawLanding(pen, {...frame, scene: found.scene}, found.landing);
+    },
+    end() {
+      view.stage.style.cursor = '';
+      if (refused) grab.cancel();
+      else if (found) land(found.scene, found.landing);
+      else grab.drop();
+    },
+    cancel: () => grab.cancel(),
+  };
+}
