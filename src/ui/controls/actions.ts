@@ -1,5 +1,6 @@
 import {
-  CornerDownRight, Download, FolderOpen, ListPlus, Maximize2, Minimize2, Minus, Network, Palette, Plus, Redo2, Scan, Search as SearchIcon, Trash2, Undo2,
+  CornerDownRight, Download, FolderOpen, Fullscreen, ListPlus, Maximize2, Minimize2, Minus, Network, Palette, Plus, Redo2,
+  Search as SearchIcon, Trash2, Undo2,
 } from 'lucide';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
@@ -41,7 +42,7 @@ export function actionsOf(view: MapView, files: Files, search: Search): Actions 
     search: {label: text.searchMap, icon: SearchIcon, keys: shortcut('Ctrl+F'), run: () => search.open()},
     zoomIn: {label: text.zoomIn, icon: Plus, run: () => host.zoomIn()},
     zoomOut: {label: text.zoomOut, icon: Minus, run: () => host.zoomOut()},
-    fit: {label: text.fitView, icon: Scan, run: () => host.fitView()},
+    fit: {label: text.fitView, icon: Fullscreen, run: () => host.fitView()},
     fullscreen: {label: full ? text.exitFullscreen : text.fullscreen, icon: full ? Minimize2 : Maximize2, run: toggleFullscreen},
   };
   return Object.fromEntries(Object.entries(actions).map(([id, action]) => [id, {...action, id}])) as Actions;

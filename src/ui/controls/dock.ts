@@ -9,6 +9,8 @@ export const div = (className: string): HTMLDivElement => Object.assign(document
 
 export const isRtl = (element: Element): boolean => getComputedStyle(element).direction === 'rtl';
 
+export const isTouchScreen = (): boolean => matchMedia('(pointer: coarse)').matches;
+
 /** The frame over the map that holds all controls, and tells the camera what they cover. */
 export class Dock {
   readonly element = div('dock');

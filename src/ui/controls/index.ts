@@ -1,6 +1,7 @@
 import {nothing, render} from 'lit';
 import {Ellipsis, Map as MapIcon, PanelLeft} from 'lucide';
 import {fromEvent, merge, Subscription} from 'rxjs';
+import {chordOf} from '../../input/keys.js';
 import type {MapView} from '../../view/view.js';
 import {fill, words} from '../../view/words.js';
 import {Minimap} from '../minimap/minimap.js';
@@ -69,7 +70,7 @@ class Controls {
       if (request.type === 'search' && this.#openSearch()) request.handled = true;
     }));
     subscription.add(fromEvent<KeyboardEvent>(dock.element, 'keydown').subscribe((event) => {
-      if ((event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase() === 'f' && this.#openSearch()) event.preventDefault();
+      if (chordOf(event) === 'Mod+f' && this.#openSearch()) event.preventDefault();
     }));
     // What is typed into a control is no change to the map's value.
     subscription.add(fromEvent(dock.element, 'input').subscribe((event) => event.stopPropagation()));
@@ -124,7 +125,6 @@ class Controls {
     const menu = (anchor: DOMRect, opener: HTMLElement): void => this.#menu.open(selectionPage(view, this.#actions), anchor, opener);
     this.#mount('minimap', corner, () => new Minimap(view, corner));
     this.#mount('outline', side, () => new Outline(view, side, menu));
-    
   }
 
   #mount<P extends Panel>(panel: P, parent: HTMLElement, make: () => Panels[P]): void {

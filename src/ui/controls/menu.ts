@@ -1,6 +1,7 @@
 import {html, nothing, render, type TemplateResult} from 'lit';
 import {keyed} from 'lit/directives/keyed.js';
 import {Check, ChevronLeft, ChevronRight, type IconNode} from 'lucide';
+import {isComposing} from '../../input/keys.js';
 import type {MapView} from '../../view/view.js';
 import {fill, words} from '../../view/words.js';
 import {icon} from '../icons.js';
@@ -27,7 +28,7 @@ export interface Item {
 }
 
 /** Items that are false are left out. With `columns`, only icons are shown. */
-export type Section = (Item | false)[] | {label: string; columns: 4 | 5 | 6; items: Item[]};
+export type Section = (Item | false)[] | {label: string; columns: 4 | 6; items: Item[]};
 
 export type Page = {title: string; sections(): (Section | false)[]} | Form;
 
@@ -161,7 +162,7 @@ export class Menu {
 
   #key(event: KeyboardEvent): void {
     event.stopPropagation();
-    if (event.isComposing) return;
+    if (isComposing(event)) return;
     if (event.key === 'Escape') {
       // Or a modal dialog around the map would close too.
       event.preventDefault();

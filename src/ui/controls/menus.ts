@@ -10,6 +10,7 @@ import {
 } from '../commands.js';
 import {shortcut, type Actions} from './actions.js';
 import {focusBranch} from './breadcrumb.js';
+import {isTouchScreen} from './dock.js';
 import type {Item, Page, Section} from './menu.js';
 import {arrowPage, curvePage, directionItems, isPinned, linkForm, noteForm, shapePage, tagsForm, togglePin} from './pickers.js';
 
@@ -31,7 +32,6 @@ function arrangePage(view: MapView): Page {
         {label: text.addBefore, icon: Plus, keys: shortcut('Shift+Enter'), run: () => addSibling(view, true)},
         {label: text.addParent, icon: CornerLeftUp, keys: shortcut('Ctrl+Enter'), run: () => addParent(view)},
       ],
-      [{label: text.pin, icon: Pin, checked: isPinned(view), toggles: true, run: () => togglePin(view)}],
     ],
   };
 }
@@ -42,6 +42,7 @@ function nodeSections(view: MapView, actions: Actions): (Section | false)[] {
   const branches = [...nodes].filter((id) => graph.node(id)!.lazy || graph.store.childrenOf(graph.store.slotOf(id)).length);
   const folded = branches.every((id) => perspective.isCollapsed(id));
   const copyItem = {label: text.copy, icon: Copy, keys: shortcut('Ctrl+C'), run: () => copy(view)};
+  const clipboard = [{label: text.cut, icon: Scissors, keys: shortcut('Ctrl+X'), run: () => cut(view)}, copyItem, pasteItem(view), actions.remove];
   return [
     editable && [actions.addChild, actions.addSibling, {label: text.connect, icon: Spline, run: () => connectSelection(view)}, labelItem(view)],
     editable && [
@@ -51,6 +52,7 @@ function nodeSections(view: MapView, actions: Actions): (Section | false)[] {
       {label: text.link, icon: Link, page: () => linkForm(view)},
       {label: text.tags, icon: Tag, page: () => tagsForm(view)},
       {label: text.arrange, icon: ArrowUpDown, page: () => arrangePage(view)},
+      {label: text.pin, icon: Pin, checked: isPinned(view), toggles: true, run: () => togglePin(view)},
     ],
     [
       branches.length > 0 && {label: folded ? text.unfold : text.fold, icon: folded ? ChevronsUpDown : ChevronsDownUp, run: () => toggleSelection(view)},
@@ -58,7 +60,8 @@ function nodeSections(view: MapView, actions: Actions): (Section | false)[] {
         : branches.includes(primary!) && {label: text.focusBranch, icon: Focus, run: () => focusBranch(view, primary)},
       !editable && {label: text.zoomToSelection, icon: ZoomIn, run: () => view.host.fitView([...nodes])},
     ],
-    editable ? [{label: text.cut, icon: Scissors, keys: shortcut('Ctrl+X'), run: () => cut(view)}, copyItem, pasteItem(view), actions.remove] : [copyItem],
+    // As one row of icons, so that the menu fits on a phone's screen.
+    !editable ? [copyItem] : isTouchScreen() ? {label: text.menu, columns: 4, items: clipboard} : clipboard,
   ];
 }
 
@@ -92,7 +95,7 @@ function canvasSections(view: MapView, actions: Actions, point?: Point): (Sectio
     ],
     [
       controls.has('layout') && actions.layout, (editable || controls.has('search')) && actions.search,
-      !matchMedia('(pointer: coarse)').matches && {label: text.keysTitle, icon: Keyboard, keys: '?', run: () => uiRequests(view).next({type: 'keys'})},
+      !isTouchScreen() && {label: text.keysTitle, icon: Keyboard, keys: '?', run: () => uiRequests(view).next({type: 'keys'})},
     ],
   ];
 }

@@ -83,7 +83,6 @@ export const menuStyles = css`
   .dock .item.back { font-weight: 600; }
   .dock .cells { display: grid; grid-template-columns: repeat(6, 1fr); gap: 2px; }
   .dock .cells.of-4 { grid-template-columns: repeat(4, 1fr); }
-  .dock .cells.of-5 { grid-template-columns: repeat(5, 1fr); }
   .dock .cells > .item { justify-content: center; min-width: var(--_size); height: calc(var(--_size) + 2px); padding: 0; }
   .dock .cells > .item > .glyph { width: auto; color: inherit; }
   .dock .cells > .item[aria-checked='true'] { background: var(--_active); color: var(--_accent); box-shadow: inset 0 0 0 1px var(--_accent); }

@@ -14,7 +14,7 @@ const styles = css`
   [part='minimap'] > * { position: absolute; left: 0; top: 0; }
   [part='minimap'] > canvas { width: 100%; height: 100%; }
   [part='minimap'] > .window {
-    border: 1.5px solid var(--_accent); border-radius: 4px; background: color-mix(in srgb, var(--_accent) 9%, transparent); cursor: grab;
+    border: 1.5px solid var(--_accent); border-radius: 3px; background: color-mix(in srgb, var(--_accent) 9%, transparent); cursor: grab;
     contain: strict; will-change: transform;
   }
   [part='minimap'] > .window.whole { opacity: 0; cursor: inherit; }

@@ -25,27 +25,32 @@ export function project({left, top, right, bottom}: Bounds, {width, height}: Siz
   return {scale, shift: {x: (width - (left + right) * scale.x) / 2, y: (height - (top + bottom) * scale.y) / 2}};
 }
 
-function drawShapes(context: CanvasRenderingContext2D, scene: Scene, {scale, shift}: Projection): void {
+/** Of a large map, only the first levels of the tree. */
+function drawLines(context: CanvasRenderingContext2D, scene: Scene, {scale, shift}: Projection, large: boolean): void {
   const {graph, appearance: {accent, tree, depth, styles}} = scene;
-  const x = (i: number): number => scene.x[i] * scale.x + shift.x;
-  const y = (i: number): number => scene.y[i] * scale.y + shift.y;
+  let left = MAX_SHAPES;
   const line = (from: number, to: number, color: number): void => {
     if (!scene.isShown(from) || !scene.isShown(to)) return;
+    left--;
     context.strokeStyle = toCss(color);
     context.beginPath();
-    context.moveTo(x(from), y(from));
-    context.lineTo(x(to), y(to));
+    context.moveTo(scene.x[from] * scale.x + shift.x, scene.y[from] * scale.y + shift.y);
+    context.lineTo(scene.x[to] * scale.x + shift.x, scene.y[to] * scale.y + shift.y);
     context.stroke();
   };
   context.lineWidth = 0.6;
-  for (let e = 0; e < graph.edgeCount; e++) line(graph.from[e], graph.to[e], fade(styles.theme.edge, 0.25));
-  for (let i = 0; i < scene.count; i++) line(tree[i], i, fade(accent[i], 0.35));
+  for (let e = 0; !large && e < graph.edgeCount; e++) line(graph.from[e], graph.to[e], fade(styles.theme.edge, 0.25));
+  for (let i = 0; left && i < scene.count; i++) if (!large || depth[i] <= 2) line(tree[i], i, fade(accent[i], 0.35));
+}
+
+function drawBoxes(context: CanvasRenderingContext2D, scene: Scene, {scale, shift}: Projection): void {
+  const {graph, appearance: {accent, depth}} = scene;
   for (let i = 0; i < scene.count; i++) {
     if (!scene.isShown(i)) continue;
     const [width, height] = [Math.max(1.5, graph.width[i] * scale.x), Math.max(1.2, graph.height[i] * scale.y)];
     context.fillStyle = toCss(fade(accent[i], depth[i] > 1 ? 0.6 : 0.9));
     context.beginPath();
-    context.roundRect(x(i) - width / 2, y(i) - height / 2, width, height, 1.5);
+    context.roundRect(scene.x[i] * scale.x + shift.x - width / 2, scene.y[i] * scale.y + shift.y - height / 2, width, height, 1.5);
     context.fill();
   }
 }
@@ -68,7 +73,7 @@ function drawPixels(context: CanvasRenderingContext2D, scene: Scene, {scale, shi
   };
   for (let i = 0, color = -1, pixel = 0, known = new Map<number, number>(); i < scene.count; i++) {
     if (accent[i] !== color) pixel = known.get((color = accent[i])) ?? known.set(color, pixelOf(fade(color, 0.7))).get(color)!;
-    if (scene.isShown(i)) plot(i, pixel, 1);
+    if (scene.isShown(i)) plot(i, pixel, 2);
   }
   const match = pixelOf(styles.theme.match);
   for (const id of matches) {
@@ -85,9 +90,12 @@ export function drawThumbnail(canvas: HTMLCanvasElement, size: Size, scene: Scen
   canvas.height = Math.round(size.height * ratio);
   const context = canvas.getContext('2d');
   if (!context || !canvas.width || !canvas.height) return;
-  if (scene.count + scene.graph.edgeCount > MAX_SHAPES) return drawPixels(context, scene, projection, ratio, matches);
+  const large = scene.count + scene.graph.edgeCount > MAX_SHAPES;
+  if (large) drawPixels(context, scene, projection, ratio, matches);
   context.scale(ratio, ratio);
-  drawShapes(context, scene, projection);
+  drawLines(context, scene, projection, large);
+  if (large) return;
+  drawBoxes(context, scene, projection);
   context.fillStyle = toCss(scene.appearance.styles.theme.match);
   for (let i = 0; matches.size && i < scene.count; i++) {
     if (!matches.has(scene.idOf(i)) || !scene.isShown(i)) continue;

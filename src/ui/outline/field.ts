@@ -1,8 +1,9 @@
+import {isComposing} from '../../input/keys.js';
 import {labelOf} from '../../scene/content.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
 import {addChild, editLabel} from '../commands.js';
-import {edit, editorOf, type LabelTarget} from '../editor/edit.js';
+import {edit, editorOf, show, type LabelTarget} from '../editor/edit.js';
 import type {Rows} from './rows.js';
 
 /** The text field that lies over a row while its label is typed. */
@@ -12,6 +13,9 @@ export class RowField {
   readonly #rows: Rows;
   #target?: LabelTarget;
   #initial = '';
+  /** The graph has changed since the field opened, so its last step may not be the one that added the node. */
+  #overtaken = false;
+  #unsubscribe?: () => void;
 
   constructor(view: MapView, rows: Rows) {
     this.#view = view;
@@ -57,11 +61,15 @@ export class RowField {
     const {graph} = view;
     const label = this.#element.value;
     this.#target = undefined;
+    this.#unsubscribe?.();
     if (view.root.activeElement === this.#element) this.#rows.tree.focus({preventScroll: true});
     this.#element.hidden = true;
     const ids = (target.added?.ids ?? [target.id]).filter((id) => graph.node(id));
     if (keep && label !== this.#initial && view.settings.editable) {
       edit(view, () => ids.forEach((id) => graph.updateNode(id, {label})), {anchor: target.id, merge: target.added?.merge});
+    } else if (!keep && target.added && !this.#overtaken) {
+      graph.undo();
+      show(view, target.added.from);
     }
   }
 
@@ -70,6 +78,8 @@ export class RowField {
     const element = this.#element;
     view.pipeline.flush();
     this.#target = target;
+    this.#overtaken = false;
+    this.#unsubscribe = view.graph.subscribe(() => (this.#overtaken = true));
     element.value = labelOf(view.graph.node(target.id)!);
     this.#initial = element.value;
     element.ariaLabel = words(view.host).editLabelField;
@@ -83,7 +93,7 @@ export class RowField {
 
   #key(event: KeyboardEvent): void {
     event.stopPropagation();
-    if (event.isComposing || event.keyCode === 229 || event.shiftKey || !['Enter', 'Tab', 'Escape'].includes(event.key)) return;
+    if (isComposing(event) || event.shiftKey || !['Enter', 'Tab', 'Escape'].includes(event.key)) return;
     event.preventDefault();
     this.close(event.key !== 'Escape');
     if (event.key === 'Tab') this.run(addChild);

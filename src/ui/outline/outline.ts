@@ -1,4 +1,5 @@
 import {Subscription} from 'rxjs';
+import {chordOf} from '../../input/keys.js';
 import {labelOf} from '../../scene/content.js';
 import {clamp} from '../../scene/geometry.js';
 import type {Scene} from '../../scene/scene.js';
@@ -21,8 +22,8 @@ const MIRRORED: Record<string, string> = {ArrowLeft: 'ArrowRight', ArrowRight: '
 const MOVES: Record<string, TreeMove> = {ArrowUp: 'earlier', ArrowDown: 'later', ArrowRight: 'in', ArrowLeft: 'out'};
 /** The keys that edit, as on the map. Tab leaves a list, so Insert adds a child. */
 const COMMANDS: Record<string, (view: MapView) => void> = {
-  Enter: addSibling, 'Shift+Enter': (view) => addSibling(view, true), 'Ctrl+enter': addParent, Insert: addChild, Delete: removeSelection,
-  Backspace: removeSelection, 'Ctrl+z': undo, 'Ctrl+y': redo, 'Ctrl+Shift+z': redo,
+  Enter: addSibling, 'Shift+Enter': (view) => addSibling(view, true), 'Mod+Enter': addParent, Insert: addChild, Delete: removeSelection,
+  Backspace: removeSelection, 'Mod+z': undo, 'Mod+y': redo, 'Mod+Shift+z': redo, 'Mod+x': cut, 'Mod+v': paste,
 };
 
 /** The map as an indented list. It shows the map's own scene and selection, so the two can't fall out of step. */
@@ -146,10 +147,8 @@ export class Outline {
     const view = this.#view;
     const {editable} = view.settings;
     const key = (isRtl(this.#element) && MIRRORED[event.key]) || event.key;
-    const altGraph = event.getModifierState('AltGraph');
-    const control = (event.ctrlKey || event.metaKey) && !altGraph;
-    const name = `${control ? 'Ctrl+' : ''}${event.shiftKey ? 'Shift+' : ''}${control ? key.toLowerCase() : key}`;
-    const typed = !control && [...key].length === 1 && key !== ' ';
+    const name = chordOf(event);
+    const typed = name.length === 1;
     view.pipeline.flush();
     if (!view.scene?.count) return;
     if (editable && typed) {
@@ -161,14 +160,12 @@ export class Outline {
     else if (editable && name in COMMANDS) this.#field.run(COMMANDS[name]);
     else if (name === 'F2') this.#field.rename();
     else if (name === 'Enter' && view.selection.primary !== undefined) view.activate(view.selection.primary);
-    else if (name === ' ') toggleSelection(view);
-    else if (name === 'Ctrl+a') selectAll(view);
-    else if (name === 'Ctrl+c') copy(view);
-    else if (name === 'Ctrl+x') cut(view);
-    else if (name === 'Ctrl+v') void paste(view);
+    else if (name === 'Space') toggleSelection(view);
+    else if (name === 'Mod+a') selectAll(view);
+    else if (name === 'Mod+c') copy(view);
     else if (name === 'ContextMenu' || name === 'Shift+F10') this.#menu();
     else if (name === 'Escape') view.focus();
-    else if (control || !this.#navigate(key, event.shiftKey && !typed)) return;
+    else if (name.startsWith('Mod+') || !this.#navigate(key, event.shiftKey && !typed)) return;
     event.preventDefault();
     event.stopPropagation();
   }

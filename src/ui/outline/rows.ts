@@ -7,14 +7,14 @@ import {clamp} from '../../scene/geometry.js';
 import {perScene, type Scene} from '../../scene/scene.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
-import {div} from '../controls/dock.js';
+import {div, isTouchScreen} from '../controls/dock.js';
 import {icon} from '../icons.js';
 
 /** Browsers cap an element's height, Firefox at 17 million pixels. Past this, a scrolled pixel stands for more than one. */
 const MAX_HEIGHT = 8_000_000;
 /** Rows kept beyond each end of the view. */
 const OVERSCAN = 6;
-const INDENT = {step: 14, levels: 9};
+const INDENT = {step: 13, levels: 8};
 const PADDING = 5;
 
 /** Each node's depth and place among its siblings, and by parent + 1, the number of children. */
@@ -33,7 +33,7 @@ export class Rows {
   /** As tall as all rows, for what lies over them. */
   readonly sheet = div('sheet');
   readonly tree = Object.assign(div(''), {role: 'tree', tabIndex: 0, ariaMultiSelectable: 'true'});
-  readonly height = matchMedia('(pointer: coarse)').matches ? 38 : 28;
+  readonly height = isTouchScreen() ? 38 : 28;
   readonly #view: MapView;
   /** The depth that isn't indented: deep down, the levels that all rows in view share take no room. */
   #base = 0;
@@ -82,7 +82,9 @@ export class Rows {
     this.#resize();
     const stride = this.#stride;
     const [lowest, highest] = [Math.ceil(((index + 1) * this.height - this.#room) / stride), Math.floor((index * this.height) / stride)];
-    this.scroller.scrollTop = Math.min(highest, Math.max(lowest, this.scroller.scrollTop));
+    const nearest = Math.min(highest, Math.max(lowest, this.scroller.scrollTop));
+    // After a jump, the rows on both sides tell the user where they are.
+    this.scroller.scrollTop = Math.abs(nearest - this.scroller.scrollTop) * stride > this.#room ? (lowest + highest) / 2 : nearest;
   }
 
   render(): void {

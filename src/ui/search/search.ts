@@ -1,5 +1,6 @@
 import {css, html, nothing, render} from 'lit';
 import {ChevronDown, ChevronUp, Search as SearchIcon, X, type IconNode} from 'lucide';
+import {chordOf, isComposing} from '../../input/keys.js';
 import {find, shownIndex, whenPlaced} from '../../view/commands.js';
 import type {MapView} from '../../view/view.js';
 import {fill, words} from '../../view/words.js';
@@ -103,9 +104,9 @@ export class Search {
   };
 
   readonly #key = (event: KeyboardEvent): void => {
-    if (event.isComposing || event.keyCode === 229) return;
+    if (isComposing(event)) return;
     const {key, shiftKey} = event;
-    const again = key === 'F3' || (key.toLowerCase() === 'g' && (event.ctrlKey || event.metaKey));
+    const again = key === 'F3' || /^Mod\+(Shift\+)?g$/.test(chordOf(event));
     if (key === 'Escape') this.close();
     else if (again || (key === 'Enter' && event.target instanceof HTMLInputElement)) this.#step(shiftKey ? -1 : 1);
     else if (key === 'ArrowDown' || key === 'ArrowUp') this.#step(key === 'ArrowUp' ? -1 : 1);
