@@ -2,6 +2,7 @@ import type {Camera} from '../scene/camera.js';
 import type {Bounds, Box} from '../scene/geometry.js';
 import type {Projection} from '../scene/projection.js';
 import type {Scene} from '../scene/scene.js';
+import type {LineInk} from './links.js';
 import type {Surface} from './surface.js';
 
 /** The passing states of nodes and edges, by id. */
@@ -61,5 +62,8 @@ export interface Landmark extends Box {
 
 /** Every projection that a view is given draws the map itself, between the layers. */
 export interface PaintedProjection extends Projection {
-  draw(surface: Surface, frame: Frame): Landmark[];
+  draw(surface: Surface, frame: Frame): void;
+  /** Draws some links and nodes again, over the rest. */
+  bringOut(surface: Surface, frame: Frame, links: readonly number[], nodes: readonly number[], inkOf: (link: number) => LineInk): void;
+  drawNames(surface: Surface, frame: Frame): Landmark[];
 }

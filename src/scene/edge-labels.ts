@@ -84,6 +84,10 @@ export function labelShare(scene: Scene, edge: number, line: readonly Point[]): 
 /** Where an edge's label stands, in map units. Undefined without a label, and on an edge too short for it. */
 export function edgeLabelBox(scene: Scene, edge: number): LabelBox | undefined {
   if (!(scene.graph.labelWidth[edge] > 0) || !endsOf(scene, edge).every((end) => scene.isShown(end))) return undefined;
+  if (scene.projection?.sheet) {
+    const [box, unit] = [edgeLabelBox(scene.projection.sheet(scene), edge), scene.scaleOf(0)];
+    return box && {x: box.x * unit, y: box.y * unit, width: box.width * unit, height: box.height * unit, angle: box.angle};
+  }
   const line = flatten(linkPath(scene, edge));
   const fixed = laidLabel(scene, edge, line) ?? (isLoop(scene, edge) ? loopLabel(scene, edge, line) : undefined);
   const share = fixed ? undefined : labelShare(scene, edge, line);

@@ -4,6 +4,13 @@ import type {Viewport} from './camera.js';
 import type {Bounds, Path, Point} from './geometry.js';
 import type {Scene} from './scene.js';
 
+/** The kind of projection that a scene calls for, if any. It loads on demand. */
+export const projectionFor = (scene?: Scene): 'geo' | 'space' | undefined =>
+  (scene?.layout === 'geo' ? 'geo' : scene?.placement?.z || scene?.layout === 'force3' || scene?.layout === 'subspace3' ? 'space' : undefined);
+
+/** Whether a scene has its places, but its projection hasn't loaded yet. */
+export const awaitsProjection = (scene?: Scene): boolean => !scene?.projection && (scene?.layout === 'geo' || !!scene?.placement?.z);
+
 /** The nodes' centres in the plane that the camera pans and zooms over. */
 export interface Projected {
   x: Float64Array;
@@ -27,6 +34,8 @@ export interface Projection {
   lift?(scene: Scene, index: number, point: Point): Point & {z: number};
   /** A link's line, where the projection has its own. */
   linkPath?(scene: Scene, link: number): Path;
+  /** The scene as a flat one in pixels, where labels don't grow with the zoom. */
+  sheet?(scene: Scene): Scene;
   edgeAt?(scene: Scene, point: Point, reach: number): number;
   /** The viewport that shows the bounds, where that may be past the nodes' natural size. */
   fit?(scene: Scene, bounds: Bounds, room: Size, padding: number): Viewport;

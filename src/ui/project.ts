@@ -12,10 +12,8 @@ export function reproject(view: MapView): void {
 export function addProjection(view: MapView, projection: PaintedProjection): () => void {
   const {projections} = view.pipeline.motion;
   projections.add(projection);
-  if (view.scene?.placement) {
-    reproject(view);
-    view.camera.follow(view.counts.frames > 0);
-  }
+  reproject(view);
+  view.camera.follow(view.counts.frames > 0);
   return () => {
     projections.delete(projection);
     if (view.scene?.projection === projection) reproject(view);

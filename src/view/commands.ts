@@ -1,5 +1,6 @@
 import type {NodeData} from '../graph/types.js';
 import {labelOf} from '../scene/content.js';
+import {awaitsProjection} from '../scene/projection.js';
 import type {MapView} from './view.js';
 
 /** Without case or accents. */
@@ -32,7 +33,7 @@ export function relayout(view: MapView, origin: 'user' | 'api' = 'api'): void {
 
 /** Does something with the map's places: now, or once there is a real layout and a view to show it in. */
 export function whenPlaced(view: MapView, action: () => void): void {
-  const possible = (): boolean => view.pipeline.ready && view.camera.size.width > 0;
+  const possible = (): boolean => view.pipeline.ready && view.camera.size.width > 0 && !(view.scene?.placement && awaitsProjection(view.scene));
   view.pipeline.flush();
   if (possible()) action();
   else void view.activity.until(possible).then(action);

@@ -4,12 +4,13 @@ import {clamp, type Bounds} from '../../scene/geometry.js';
 import type {Scene} from '../../scene/scene.js';
 import {PerspectiveProjection} from '../../scene/space/perspective.js';
 import type {Frame, Landmark, PaintedProjection} from '../frame.js';
+import {drawGroups} from '../groups.js';
 import {drawLandmarks} from '../landmarks.js';
-import {drawEdgeLabel, drawLink, lineInk} from '../links.js';
+import {drawEdgeLabel, drawLink, lineInk, type LineInk} from '../links.js';
 import {Pen} from '../pen.js';
 import {drawScaledNode} from '../scaled.js';
 import type {Surface} from '../surface.js';
-import {Haze} from './haze.js';
+import {through} from './haze.js';
 
 /** Past these counts in view, or under this height in pixels, things are drawn without their detail. */
 const MAX_DETAILED = {nodes: 2500, links: 2500};
@@ -71,43 +72,64 @@ function drawSpeck(pen: Pen, {scene, marks}: Frame, index: number): void {
 }
 
 /** The painter's algorithm. A link is drawn just before its farther end, so that it crosses no label in front of that. */
+function drawInDepth(surface: Surface, frame: Frame, links: readonly number[], nodes: readonly number[], inkOf?: (link: number) => LineInk): void {
+  const {scene, camera, marks, fullDetail} = frame;
+  const nearness = scene.rest!.nearness!;
+  const bounds = visibleBounds(camera, OVERHANG * camera.zoom + 2);
+  const air = {haze: 0, weight: 1};
+  const pen = new Pen(surface, camera);
+  const hazy = new Pen(through(air, surface, scene.appearance.styles.theme.background), camera);
+  // What is brought out stands in clearer air.
+  const thickness = inkOf ? 0.4 : 1;
+  const farEnd = (link: number): number => Math.min(nearness[startOf(scene, link)], nearness[endOf(scene, link)]);
+  const waiting = links.toSorted((a, b) => farEnd(b) - farEnd(a));
+  const drawLinksBehind = (limit: number): void => {
+    while (waiting.length && farEnd(waiting.at(-1)!) <= limit) {
+      const link = waiting.pop()!;
+      const [a, b] = [startOf(scene, link), endOf(scene, link)];
+      air.haze = thickness * hazeAt((nearness[a] + nearness[b]) / 2);
+      air.weight = (scene.scaleOf(a) + scene.scaleOf(b)) / 2;
+      if (drawLink(hazy, frame, link, bounds, inkOf?.(link)) && link < scene.graph.edgeCount) drawEdgeLabel(hazy, frame, link);
+    }
+  };
+  const minHeight = fullDetail ? 0 : nodes.length > MAX_DETAILED.nodes ? Infinity : MIN_DETAILED_HEIGHT / camera.zoom;
+  for (const index of nodes) {
+    drawLinksBehind(nearness[index]);
+    if (scene.sizes.height[index] < minHeight) {
+      drawSpeck(pen, frame, index);
+      continue;
+    }
+    const id = scene.idOf(index);
+    const marked = marks.hover === id || marks.focusRing === id || marks.selected.has(id) || marks.matches.has(id);
+    air.haze = marked ? 0 : thickness * hazeAt(nearness[index]);
+    air.weight = 1;
+    drawScaledNode(hazy.surface, frame, index, camera.zoom * scene.scaleOf(index));
+  }
+  drawLinksBehind(Infinity);
+}
+
+/** Draws a map in perspective: nearer things are larger and clearer, and hide those behind them. */
 export class Space extends PerspectiveProjection implements PaintedProjection {
-  draw(surface: Surface, frame: Frame): Landmark[] {
-    const {scene, camera, marks, fullDetail} = frame;
-    const nearness = scene.rest!.nearness!;
+  draw(surface: Surface, frame: Frame): void {
+    const {scene, camera, fullDetail} = frame;
     const bounds = visibleBounds(camera, OVERHANG * camera.zoom + 2);
     const pen = new Pen(surface, camera);
-    const haze = new Haze(surface, scene.appearance.styles.theme.background);
-    const hazyPen = new Pen(haze, camera);
-    const farEnd = (link: number): number => Math.min(nearness[startOf(scene, link)], nearness[endOf(scene, link)]);
-    const nodes = scene.nodesIn(bounds);
+    const labelGroups = drawGroups(pen, frame, bounds);
     const links = linksIn(scene, bounds);
     if (!fullDetail && links.length > MAX_DETAILED.links) drawHairlines(pen, frame, links.splice(0));
-    links.sort((a, b) => farEnd(b) - farEnd(a));
+    drawInDepth(surface, frame, links, scene.nodesIn(bounds));
+    labelGroups();
+  }
 
-    const drawLinksBehind = (limit: number): void => {
-      while (links.length && farEnd(links.at(-1)!) <= limit) {
-        const link = links.pop()!;
-        const [a, b] = [startOf(scene, link), endOf(scene, link)];
-        haze.amount = hazeAt((nearness[a] + nearness[b]) / 2);
-        haze.weight = (scene.scaleOf(a) + scene.scaleOf(b)) / 2;
-        if (drawLink(hazyPen, frame, link, bounds) && link < scene.graph.edgeCount) drawEdgeLabel(hazyPen, frame, link);
-      }
-    };
-    const minHeight = fullDetail ? 0 : nodes.length > MAX_DETAILED.nodes ? Infinity : MIN_DETAILED_HEIGHT / camera.zoom;
-    for (const index of nodes) {
-      drawLinksBehind(nearness[index]);
-      if (scene.sizes.height[index] < minHeight) {
-        drawSpeck(pen, frame, index);
-        continue;
-      }
-      const id = scene.idOf(index);
-      const marked = marks.hover === id || marks.focusRing === id || marks.selected.has(id) || marks.matches.has(id);
-      haze.amount = marked ? 0 : hazeAt(nearness[index]);
-      haze.weight = 1;
-      drawScaledNode(haze, frame, index, camera.zoom * scene.scaleOf(index));
-    }
-    drawLinksBehind(Infinity);
-    return drawLandmarks(pen, frame, visibleBounds(camera));
+  bringOut(...[surface, frame, links, nodes, inkOf]: Parameters<PaintedProjection['bringOut']>): void {
+    const {scene, marks} = frame;
+    const nearness = scene.rest!.nearness!;
+    const hover = scene.indexOf(marks.hover);
+    drawInDepth(surface, frame, links, [], inkOf);
+    drawInDepth(surface, frame, [], nodes.toSorted((a, b) => Number(a === hover) - Number(b === hover) || nearness[a] - nearness[b]), inkOf);
+  }
+
+  drawNames(surface: Surface, frame: Frame): Landmark[] {
+    return drawLandmarks(new Pen(surface, frame.camera), frame, visibleBounds(frame.camera));
   }
 }

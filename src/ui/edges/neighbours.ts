@@ -1,5 +1,5 @@
-import type {Frame, Layer} from '../../paint/frame.js';
-import {drawEdgeLabel, drawLink, lineInk} from '../../paint/links.js';
+import type {Frame, Layer, PaintedProjection} from '../../paint/frame.js';
+import {drawEdgeLabel, drawLink, lineInk, type LineInk} from '../../paint/links.js';
 import {drawBadge, drawNode} from '../../paint/nodes.js';
 import {Pen} from '../../paint/pen.js';
 import type {Surface} from '../../paint/surface.js';
@@ -82,13 +82,15 @@ export function install(view: MapView): () => void {
       if (spot?.scene !== scene || strength <= 0) return;
       const pen = new Pen(surface, camera);
       const bounds = visibleBounds(camera, 50 * camera.zoom);
-      const links = spot.links.filter((link) => {
+      const inkOf = (link: number): LineInk => {
         const ink = lineInk(frame, link, scene.appearance.accent[spot!.node]);
-        return drawLink(pen, frame, link, bounds, {...ink, color: fade(ink.color, strength)});
-      });
-      for (const link of links) if (link < scene.graph.edgeCount) drawEdgeLabel(pen, frame, link);
+        return {...ink, color: fade(ink.color, strength)};
+      };
       const marked = marks.selected.size + marks.matches.size > MAX_LINKS ? [] : [...marks.selected, ...marks.matches].map((id) => scene.indexOf(id));
       const nodes = [...new Set([...marked, ...spot.nodes])].filter((index) => index >= 0 && scene.nodeTouches(index, bounds));
+      if (scene.projection) return (scene.projection as PaintedProjection).bringOut(surface, frame, spot.links, nodes, inkOf);
+      const links = spot.links.filter((link) => drawLink(pen, frame, link, bounds, inkOf(link)));
+      for (const link of links) if (link < scene.graph.edgeCount) drawEdgeLabel(pen, frame, link);
       for (const index of nodes) drawNode(pen, frame, index);
       for (const index of nodes) drawBadge(pen, frame, index);
     },

@@ -57,7 +57,7 @@ export function spotsOf(frame: Frame, cast: Cast, focused?: Item): {spots: Map<I
     const box = wanted && marks.editingEdge !== edge.id ? edgeLabelBox(scene, index) : undefined;
     if (!box || (item !== focused && !overlaps(boundsOf(box), bounds))) continue;
     const {color, background = styles.theme.background, opacity} = edgeLabelStyle(edge, styles, look);
-    spots.set(item, {x: box.x, y: box.y, scale: 1, angle: box.angle, color: color ?? readableOn(background, styles.theme.muted), opacity});
+    spots.set(item, {x: box.x, y: box.y, scale: box.width / scene.graph.labelWidth[index], angle: box.angle, color: color ?? readableOn(background, styles.theme.muted), opacity});
   }
   return {spots, covered};
 }
