@@ -31,9 +31,9 @@ function dressedFrames(pen: Pen, {scene, marks, fullDetail}: Frame, bounds: Boun
     const style = groupStyle(scene, group, hover ? ' hover' : '');
     const own = color === undefined ? undefined : styles.color(color);
     const accent = own ?? palette[group % palette.length];
-    const strength = hover ? 0.1 : 0.06;
+    const strength = (scene.appearance.look === 'tree' ? 0.035 : 0.06) + (hover ? 0.03 : 0);
     // Tints that lie on each other turn muddy, so an inner frame all but hides the one under it.
-    const tint = isInner(scene, group) ? fade(mix(background, accent, strength + 0.03), 0.9) : fade(accent, strength);
+    const tint = isInner(scene, group) ? fade(mix(background, accent, strength + 0.01), 0.9) : fade(accent, strength);
     const fill = (own === undefined ? style.background : undefined) ?? tint;
     const border = (own === undefined ? style.border.color : undefined) ?? fade(accent, hover ? 0.9 : 0.45);
     return {outline, group, style, fill, border, accent};

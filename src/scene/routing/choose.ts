@@ -6,9 +6,9 @@ import {boundsOf, distance, flatten, lengthOf, pathBounds, type Bounds, type Pat
 import type {Scene} from '../scene.js';
 import {contains} from '../shapes.js';
 import {seatLabel} from './labels.js';
-import {enters, type Obstacles} from './obstacles.js';
+import {entry, type Obstacles} from './obstacles.js';
 import {bows, elbows, loops, smoothed, sweeps, type Option} from './options.js';
-import {shortestWay} from './search.js';
+import {wayRound} from './search.js';
 import type {Traffic} from './traffic.js';
 
 /** What the links of one scene are routed among. */
@@ -18,6 +18,8 @@ export interface Surroundings {
   traffic: Traffic;
   /** The labels that have their places. */
   labels: Bounds[];
+  /** Among many links, each keeps out of nodes, and takes little care to keep off the others. */
+  dense: boolean;
   /** In a dense network only gentle bends are taken. */
   calm: boolean;
 }
@@ -36,11 +38,11 @@ export interface Task {
 }
 
 /** Faults, each as the length of the detour that is worth taking to avoid it. `beside` and `across` are for each unit of length. */
-const COST = {hit: 4000, graze: 14, beside: 2.5, across: 0.8, acrossBranch: 2, coveredLabel: 90, hiddenLabel: 250, stubby: 12, junction: 45};
+const COST = {hit: 4000, graze: 14, beside: 1.8, across: 0.8, acrossBranch: 2, coveredLabel: 90, hiddenLabel: 250, stubby: 12, junction: 45};
 /** A cross-link shorter than this can hardly be seen. */
 const STUBBY = 44;
 /** In a calm picture: how high the handles of a bend may stand, and how long a way round may be, as shares of the straight line. */
-const CALM = {height: 0.34, length: 1.18};
+const CALM = {height: 0.36, length: 1.25};
 /** A line whose faults cost less than this isn't worth a search. */
 const GOOD_ENOUGH = 60;
 
@@ -52,7 +54,7 @@ function reenters(line: readonly Point[], {a, b}: Task): boolean {
     const bounds = boundsOf(inner);
     let out = !contains(inner, points[0]);
     for (let k = 1; k < points.length; k++) {
-      const near = enters(points[k - 1], points[k], bounds, 0);
+      const near = entry(points[k - 1], points[k], bounds, 0) <= 1;
       const steps = near ? Math.ceil(distance(points[k - 1], points[k]) / 3) : 0;
       for (let n = 1; n <= steps; n++) {
         const inside = contains(inner, between(points[k - 1], points[k], n / steps));
@@ -87,7 +89,7 @@ export function isAtFault(around: Surroundings, task: Task): boolean {
 
 /** What a line's faults cost. It stops counting at `enough`. */
 function faultsOf(around: Surroundings, task: Task, line: readonly Point[], enough: number): number {
-  const {scene, obstacles, traffic, labels, calm} = around;
+  const {scene, obstacles, traffic, labels, calm, dense} = around;
   const {link, crossLink} = task;
   const {hits, grazes} = obstacles.count(line, task.own);
   let cost = COST.hit * hits + COST.graze * grazes + (crossLink ? COST.stubby * Math.max(0, STUBBY - lengthOf(line)) : 0);
@@ -95,11 +97,14 @@ function faultsOf(around: Surroundings, task: Task, line: readonly Point[], enou
   if (crossLink) cost += COST.junction * [line[0], line.at(-1)!].filter((end) => traffic.passes(end)).length;
   if (!calm && reenters(line, task)) cost += COST.hit;
   const {beside, across} = traffic.measure(line, trunkTest(around, link));
-  cost += calm ? 0.3 * beside : COST.beside * beside + (crossLink || isLoop(scene, link) ? COST.acrossBranch : COST.across) * across;
+  // In a mesh, crossings can't be helped, and aren't worth a way round the outside.
+  const crossing = crossLink || isLoop(scene, link) ? COST.acrossBranch * across : Math.min(COST.across * across, COST.graze);
+  cost += dense ? 0.3 * beside : COST.beside * beside + crossing;
   if (cost >= enough || !scene.graph.labelWidth[link]) return cost;
   if (isLoop(scene, link)) return cost + COST.coveredLabel * obstacles.within(boundsOf(loopLabel(scene, link, line))).length;
   const seat = seatLabel(scene, link, line, obstacles, labels);
-  return cost + (!seat ? COST.hiddenLabel : Math.min(COST.coveredLabel + seat.covered / 10, seat.covered * 2));
+  if (!seat) return cost + COST.hiddenLabel;
+  return cost + Math.min(COST.coveredLabel + seat.covered / 10, seat.covered * 2) + (crossLink ? 4 * Math.max(0, STUBBY - seat.slack) : 0);
 }
 
 function optionsFor(around: Surroundings, task: Task): Option[] {
@@ -112,14 +117,13 @@ function optionsFor(around: Surroundings, task: Task): Option[] {
   if (curve === 'orthogonal') {
     const nearby = [...new Set([...obstacles.met(line, 2, own), ...obstacles.within(pathBounds(task.path), 30, own)])].slice(0, 8);
     const shares = trunkTest(around, link);
-    return elbows(a, b, nearby.map((box) => obstacles.boxes[box]), elbowCost(line), (stub) => !traffic.measure(stub, shares).beside);
+    return elbows(a, b, nearby.map((box) => obstacles.boxes[box]), elbowCost(line), (stub) => traffic.measure(stub, shares).beside);
   }
   if (curve === 'straight') return [];
   const length = distance(a, b);
   if (anchored) return sweeps(a, b, lengthOf(line));
   if (calm) return bows(a, b, CALM.height * length);
-  const arcs = bows(a, b, 1.2 * length + 100, crossLink || curve === 'curved' ? Math.min(60, 0.16 * length) : 0);
-  return crossLink ? arcs.concat(sweeps(a, b, lengthOf(line))) : arcs;
+  return bows(a, b, 1.2 * length + 100, crossLink || curve === 'curved' ? Math.min(60, 0.16 * length) : 0);
 }
 
 /** Lines along the shortest way round the obstacles, for where no simple shape will do. */
@@ -137,17 +141,17 @@ function searched({scene, obstacles, calm}: Surroundings, {link, a, b, own, line
   const [from, to] = [[first, last], [last, first]].map(([end, other]) => (end.normal ? stubOf(end as Port, other) : end));
   const except = own.filter((_, end) => ![first, last][end].normal);
   const limit = calm && !square ? CALM.length * distance(a, b) + 16 : 4 * distance(a, b) + 1500;
-  const found = shortestWay(obstacles, {from, to, except, clearance, square, limit});
+  const found = wayRound(obstacles, {from, to, except, clearance, square, limit});
   if (!found) return [];
   const way = [...(first.normal ? [first] : []), ...found, ...(last.normal ? [last] : [])];
   if (square) {
     const kept = corners(way);
     return kept ? [{bias: elbowCost(kept) - elbowCost(line), make: () => pathThrough(kept)}] : [];
   }
-  if (calm && way.length > 4) return [];
+  if (calm && way.length > 5) return [];
   const bias = lengthOf(way) - distance(a, b) + 16 * way.length;
   if (curve === 'straight') return [{bias, make: () => clip(pathThrough(way), a, b)}];
-  return (calm ? [0.36, 0.26] : [0.38, 0.28, 0.16, 0.06]).map((slack) => ({bias: bias + 120 * (0.38 - slack), make: () => smoothed(way, a, b, slack)}));
+  return (calm ? [Infinity, 60, 30] : [Infinity, 90, 40, 18, 6, 2]).map((longest, k) => ({bias: bias + 10 * k, make: () => smoothed(way, a, b, longest)}));
 }
 
 /** The line with the least faults for its detour. It may be the one that the link had. */
@@ -165,9 +169,13 @@ export function choosePath(around: Surroundings, task: Task): Path {
   };
   if (least > 0) consider(optionsFor(around, task));
   if (isLoop(around.scene, task.link) && !(task.a.normal && task.b.normal)) return best;
-  for (const clearance of around.calm ? [8] : [12, 20, 5, 28]) {
-    if (around.calm ? faults < COST.hit : least < GOOD_ENOUGH) break;
-    consider(searched(around, task, clearance));
+  const isSettled = (): boolean => (around.dense ? faults < COST.hit : least < GOOD_ENOUGH);
+  const smooth = [undefined, 'curved'].includes(around.scene.structure.edges[task.link]?.curve);
+  if (smooth && !around.calm && !task.a.normal && !task.b.normal && (task.crossLink ? least > 8 : faults >= COST.hit)) {
+    consider(sweeps(task.a, task.b, lengthOf(task.line)));
+  }
+  for (const clearance of around.calm ? [8, 4] : around.dense ? [12, 4] : [12, 4, 20]) {
+    if (!isSettled()) consider(searched(around, task, clearance));
   }
   return best;
 }

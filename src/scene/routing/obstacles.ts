@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import {badgeOf} from '../badges.js';
-import {pathThrough} from '../edges/paths.js';
-import {boundsOf, pathBounds, type Bounds, type Point} from '../geometry.js';
+import {between, pathThrough} from '../edges/paths.js';
+import {boundsOf, distance, pathBounds, type Bounds, type Point} from '../geometry.js';
 import {framesOf, titleBox} from '../groups.js';
 import type {Scene} from '../scene.js';
 
@@ -9,20 +9,23 @@ import type {Scene} from '../scene.js';
 export const TOUCH = 1.5;
 /** One that comes this close grazes it. */
 const GRAZE = 7;
+/** A line is looked up in the index by this many segments at a time. */
+const STRETCH = 5;
 
-/** Whether a segment enters a box, widened by `margin`: Liang and Barsky's test. */
-export function enters(a: Point, b: Point, {left, top, right, bottom}: Bounds, margin: number): boolean {
+/** The share of a segment at which it enters a box, widened by `margin`, or Infinity: Liang and Barsky's test. */
+export function entry(a: Point, b: Point, {left, top, right, bottom}: Bounds, margin: number): number {
   const dx = b.x - a.x || 1e-9;
   const dy = b.y - a.y || 1e-9;
   const x0 = (left - margin - a.x) / dx;
   const x1 = (right + margin - a.x) / dx;
   const y0 = (top - margin - a.y) / dy;
   const y1 = (bottom + margin - a.y) / dy;
-  return Math.max(0, Math.min(x0, x1), Math.min(y0, y1)) < Math.min(1, Math.max(x0, x1), Math.max(y0, y1));
+  const first = Math.max(0, Math.min(x0, x1), Math.min(y0, y1));
+  return first < Math.min(1, Math.max(x0, x1), Math.max(y0, y1)) ? first : Infinity;
 }
 
 function crosses(line: readonly Point[], box: Bounds, margin: number): boolean {
-  for (let k = 1; k < line.length; k++) if (enters(line[k - 1], line[k], box, margin)) return true;
+  for (let k = 1; k < line.length; k++) if (entry(line[k - 1], line[k], box, margin) <= 1) return true;
   return false;
 }
 
@@ -50,7 +53,28 @@ export class Obstacles {
 
   /** The boxes that a line comes within `margin` of. */
   met(line: readonly Point[], margin: number, except: readonly number[]): number[] {
-    return this.within(pathBounds(pathThrough(line)), margin, except).filter((i) => crosses(line, this.boxes[i], margin));
+    const found = new Set<number>();
+    for (let k = 0; k + 1 < line.length; k += STRETCH) {
+      const part = line.slice(k, k + STRETCH + 1);
+      for (const i of this.within(pathBounds(pathThrough(part)), margin, except)) if (crosses(part, this.boxes[i], margin)) found.add(i);
+    }
+    return [...found];
+  }
+
+  /** The first box that a segment comes within `margin` of, or -1. */
+  first(a: Point, b: Point, margin: number, except: readonly number[]): number {
+    const length = distance(a, b);
+    // Most legs are blocked early, so the search widens by steps.
+    for (let done = 0, next = 100; done < length; done = next, next *= 2) {
+      const part = pathBounds(pathThrough([between(a, b, done / length), between(a, b, Math.min(1, next / length))]));
+      let [nearest, least] = [-1, Infinity];
+      for (const i of this.within(part, margin, except)) {
+        const share = entry(a, b, this.boxes[i], margin);
+        if (share < least) [nearest, least] = [i, share];
+      }
+      if (nearest >= 0) return nearest;
+    }
+    return -1;
   }
 
   /** How many boxes a line runs through, and how many more it grazes. */

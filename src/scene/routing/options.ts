@@ -23,8 +23,7 @@ export function bows(a: End, b: End, highest: number, ideal = 0): Option[] {
   }))));
 }
 
-const portsOf = (end: End, shifts = [0]): Port[] =>
-  end.normal ? [end as Port] : [...SIDES.values()].flatMap((normal) => shifts.map((shift) => portOn(end.outline, normal, shift)));
+const portsOf = (end: End): Port[] => (end.normal ? [end as Port] : [...SIDES.values()].map((normal) => portOn(end.outline, normal)));
 
 /** Curves from side to side of the two ends. `plain` is the length that costs nothing. */
 export function sweeps(a: End, b: End, plain: number): Option[] {
@@ -48,18 +47,20 @@ export const loops = (end: End, rank: number, square: boolean): Option[] =>
 
 /** The distance between orthogonal lines that run side by side. */
 const LANE = 10;
+const LANES = [0, 1, -1, 2, -2, 0.5, -0.5, 1.5, -1.5, 3, -3];
 
-/** Orthogonal lines of up to four corners, along the boxes given. On each side, an end takes the first port that `isFree`. */
-export function elbows(a: End, b: End, boxes: readonly Bounds[], plain: number, isFree: (stub: Point[]) => boolean): Option[] {
+/** Orthogonal lines of up to four corners, along the boxes given. On each side, an end takes the port with the least `crowding`. */
+export function elbows(a: End, b: End, boxes: readonly Bounds[], plain: number, crowding: (stub: Point[]) => number): Option[] {
   const freePorts = (end: End): Port[] => end.normal ? [end as Port] : [...SIDES.values()].map((normal) => {
-    const ports = [0, 1, -1, 2, -2, 3, -3].map((lane) => portOn(end.outline, normal, lane * LANE));
-    return ports.find((port) => isFree([port, step(port, normal, STUB)])) ?? ports[0];
+    const ports = LANES.map((lane) => portOn(end.outline, normal, lane * LANE));
+    const crowds = ports.map((port) => crowding([port, step(port, normal, STUB)]));
+    return ports[crowds.indexOf(Math.min(...crowds))];
   });
   const around = new Map(boxes.flatMap((box) => channelsAround(box, STUB)).map((channel) => [`${channel.axis}${Math.round(channel.at)}`, channel]));
   const ends = freePorts(b);
   return freePorts(a).flatMap((from) => ends.flatMap((to) => {
     const lanes = (channel: Channel, k: number): [Channel, number][] =>
-      [0, 1, -1, 2, -2, 3, -3].map((lane) => [{axis: channel.axis, at: channel.at + lane * LANE}, 2 * Math.abs(lane) + (k < 2 ? 0 : 3)]);
+      LANES.map((lane) => [{axis: channel.axis, at: channel.at + lane * LANE}, 2 * Math.abs(lane) + (k < 2 ? 0 : 3)]);
     const own = ownChannels(from, to);
     return [...own, ...around.values()].flatMap(lanes).flatMap(([channel, bias]) => {
       const line = elbowVia(from, to, channel);
@@ -72,8 +73,8 @@ export function elbows(a: End, b: End, boxes: readonly Bounds[], plain: number, 
 const crampOf = (line: readonly Point[]): number =>
   line.reduce((sum, point, k) => sum + (k && 8 * Math.max(0, (k === line.length - 1 ? 14 : 8) - distance(line[k - 1], point))), 0);
 
-/** A smooth curve through the corners of a way. The less its `slack`, the closer it keeps to the straight legs. */
-export function smoothed(way: readonly Point[], a: End, b: End, slack: number): Path {
+/** A smooth curve through the corners of a way. The shorter its `longest` handle, the closer it keeps to the straight legs. */
+export function smoothed(way: readonly Point[], a: End, b: End, longest: number): Path {
   const last = way.length - 1;
   const tangents = way.map((point, k) => {
     if (!k) return a.normal ?? direction(point, way[1]);
@@ -83,7 +84,8 @@ export function smoothed(way: readonly Point[], a: End, b: End, slack: number): 
     return direction(step(point, direction(point, way[k - 1]), after), step(point, direction(point, way[k + 1]), before));
   });
   const points = way.flatMap((point, k) => {
-    const handle = (other: number): Point[] => (way[other] ? [step(point, tangents[k], (other - k) * slack * distance(point, way[other]))] : []);
+    const handle = (other: number): Point[] =>
+      (way[other] ? [step(point, tangents[k], (other - k) * Math.min(longest, 0.36 * distance(point, way[other])))] : []);
     return [...handle(k - 1), point, ...handle(k + 1)];
   });
   return clip(pathThrough(points, true), a, b);

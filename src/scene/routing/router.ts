@@ -13,7 +13,7 @@ import {MAX_ROUTED} from './limits.js';
 import {Obstacles} from './obstacles.js';
 import {Traffic} from './traffic.js';
 
-/** A network with more links than this is dense. */
+/** A network with more links than this is dense, and any other map with twice as many. */
 const SPARSE = 70;
 /** Lines that the layout drew count as traffic this far around those that are routed. */
 const VICINITY = 300;
@@ -71,8 +71,10 @@ export function* route(scene: Scene): Steps<Wiring | undefined> {
   if (free.length > MAX_ROUTED.links) return undefined;
   const routes = new Map<number, Route>();
   scene.wiring = {routes, labels: new Map()};
-  const calm = scene.appearance.look === 'network' && free.length > SPARSE;
-  const around: Surroundings = {scene, obstacles: new Obstacles(scene), traffic: new Traffic(), labels: [], calm};
+  const dense = free.length > (scene.appearance.look === 'network' ? SPARSE : 2 * SPARSE);
+  // Inside a circle there is room for any arc.
+  const calm = dense && scene.appearance.look === 'network' && scene.layout !== 'circle';
+  const around: Surroundings = {scene, obstacles: new Obstacles(scene), traffic: new Traffic(), labels: [], dense, calm};
   const tasks = free.map((link) => taskFor(scene, link));
 
   // A layout keeps its own lines clear, unless a node was put in their way by hand.
@@ -91,7 +93,7 @@ export function* route(scene: Scene): Steps<Wiring | undefined> {
   for (const task of tasks.sort((p, q) => distance(p.a, p.b) - distance(q.a, q.b))) {
     const nested = encloses(task.a.outline, task.b.outline) || encloses(task.b.outline, task.a.outline);
     if (!nested && isAtFault(around, task)) faulty.push(task);
-    else if (!calm) around.traffic.add(task.link, task.line);
+    else if (!dense) around.traffic.add(task.link, task.line);
     yield PAUSE;
   }
   // A loop can stand on any side, so it chooses last.

@@ -2,6 +2,8 @@ import {lengthOf, type Point} from '../geometry.js';
 
 const CELL = 4;
 const DIRECTIONS = 8;
+/** Running on top of a line is this many times as bad as running beside it. */
+const ON_TOP = 3;
 /** A very long line is sampled more thinly. */
 const MAX_SAMPLES = 600;
 
@@ -22,14 +24,14 @@ function sample(line: readonly Point[], visit: (x: number, y: number, dx: number
 
 /** A coarse picture of the lines so far, to tell how closely another would run beside them. */
 export class Traffic {
-  /** By cell: the last link that passed, and in the low bits the directions of all that did. */
+  /** By cell: the last link that passed, and in the low 16 bits the directions of all that passed by, and right through. */
   readonly #cells = new Map<number, number>();
 
   add(link: number, line: readonly Point[]): void {
     sample(line, (x, y, dx, dy, heading) => {
       for (let side = -CELL; side <= CELL; side += CELL) {
         const cell = cellAt(x - dy * side, y + dx * side);
-        this.#cells.set(cell, (link << DIRECTIONS) | ((this.#cells.get(cell) ?? 0) & 255) | (1 << heading));
+        this.#cells.set(cell, (link << 16) | ((this.#cells.get(cell) ?? 0) & 0xffff) | ((side ? 1 : 0x101) << heading));
       }
     });
   }
@@ -44,9 +46,9 @@ export class Traffic {
     const result = {beside: 0, across: 0};
     sample(line, (x, y, _dx, _dy, heading) => {
       const cell = this.#cells.get(cellAt(x, y));
-      if (cell === undefined || shares?.(cell >> DIRECTIONS)) return;
-      const similar = (7 << heading) >> 1 | (heading ? 0 : 128);
-      if (cell & (similar | (similar >> DIRECTIONS)) & 255) result.beside += CELL;
+      if (cell === undefined || shares?.(cell >> 16)) return;
+      const similar = (1 << heading) | (1 << ((heading + 1) % DIRECTIONS)) | (1 << ((heading + DIRECTIONS - 1) % DIRECTIONS));
+      if (cell & similar) result.beside += cell & (0x100 << heading) ? ON_TOP * CELL : CELL;
       else result.across += CELL;
     });
     return result;
