@@ -13,7 +13,8 @@ const isInstalled = ([path, {version, optional, devOptional}]) =>
 
 if (!Object.entries(readJson('package-lock.json').packages).every(isInstalled)) {
   const {status} = spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
-    cwd: folder, stdio: 'inherit', shell: true,
+    // Standard output stays empty for the callers of `npm pack`, whose own flags mustn't reach this install either.
+    cwd: folder, stdio: ['ignore', 2, 2], shell: true, env: {...process.env, npm_config_dry_run: 'false', npm_config_global: 'false'},
   });
   process.exit(status ?? 1);
 }

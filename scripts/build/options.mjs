@@ -1,12 +1,16 @@
 // The esbuild options that the package, its workers and the tests are all built with.
 import {build} from 'esbuild';
 import {fileURLToPath} from 'node:url';
+import {cssPlugin} from './css.mjs';
 import {kernelPlugin} from './kernel.mjs';
 import {litPlugin} from './lit.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
-const base = {absWorkingDir: root, bundle: true, target: 'es2022', legalComments: 'none', logLevel: 'warning'};
+// `es2015` picks the build of RxJS that has real classes, and is a third smaller.
+const base = {
+  absWorkingDir: root, bundle: true, target: 'es2022', conditions: ['es2015', 'module'], legalComments: 'none', logLevel: 'warning',
+};
 
 /** The code of `src/workers/<name>-worker.ts`, as one classic script. */
 export async function workerSource(name) {
@@ -26,4 +30,4 @@ const workerPlugin = {
   },
 };
 
-export const common = {...base, format: 'esm', plugins: [kernelPlugin, workerPlugin, litPlugin]};
+export const common = {...base, format: 'esm', plugins: [kernelPlugin, workerPlugin, litPlugin, cssPlugin]};

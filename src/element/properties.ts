@@ -1,4 +1,5 @@
 import {ReactiveElement, type PropertyDeclarations} from 'lit';
+import type {LayoutType} from '../layout/names.js';
 import type {SpringOptions} from '../scene/spring.js';
 import type {Words} from '../view/words.js';
 import {parseLoosely} from './settings.js';
@@ -7,7 +8,74 @@ const json = {fromAttribute: parseLoosely};
 /** Text that is no number is kept, so that the error can show it. */
 const number = {fromAttribute: (text: string | null): unknown => (!text?.trim() ? undefined : Number.isNaN(Number(text)) ? text : Number(text))};
 
-/** The attributes of `<mind-map>`. */
+/**
+ * The attributes of `<mind-map>`, and all else that it shows to a page.
+ *
+ * @slot - `<mm-node>`, `<mm-edge>`, `<mm-group>` and `<mm-force>` elements, or a `<script>` that holds a source.
+ *
+ * @fires {CustomEvent<{changes: Change[], origin: Origin}>} mm-before-change - A user is about to edit. Cancel it to refuse the edit.
+ * @fires {CustomEvent<{changes: Change[], origin: Origin}>} mm-change - The graph has changed. `origin` is `user`, `api`, `markup`,
+ *   `history`, `remote` or `load`.
+ * @fires {CustomEvent<{ids: string[], edgeIds: string[]}>} mm-select - The selection has changed.
+ * @fires {CustomEvent<{id: string, collapsed: boolean}>} mm-toggle - A branch was folded or unfolded.
+ * @fires {CustomEvent<{id: string}>} mm-activate - A double-click or, without `editable`, Enter. Cancel it to do your own thing instead.
+ * @fires {CustomEvent<{id: string | undefined}>} mm-hover - The pointer has entered a node, or left it.
+ * @fires {CustomEvent<{id: string}>} mm-expand - Asks for the children of a `lazy` node.
+ * @fires {CustomEvent<Viewport>} mm-viewport - The view has moved.
+ * @fires {CustomEvent<{type: string, progress: number}>} mm-layout - A layout has made progress, from 0 to 1.
+ * @fires {CustomEvent<null>} mm-settled - The map has come to rest.
+ * @fires {CustomEvent<{message: string, cause: unknown}>} mm-error - Something went wrong. The `status` part shows it too.
+ * @fires {Event} input - A user's edit, or an undo or redo, has changed `value`.
+ * @fires {Event} change - Follows each `input`.
+ *
+ * @csspart node - A node. It also carries its own `part` names, and its states: `root`, `leaf`, `depth-0` to `depth-5`, `selected`,
+ *   `hover`, `collapsed`, `match`.
+ * @csspart branch - The line from a parent to a child.
+ * @csspart edge - Any other line. It also carries its own `part` names, and `forward`, `back`, `cross` or `loop`.
+ * @csspart edge-label - An edge's label.
+ * @csspart group - A group's frame and label.
+ * @csspart toolbar - A bar of controls.
+ * @csspart button - A button in any control.
+ * @csspart menu - A menu or a picker.
+ * @csspart editor - The field in which a label is typed.
+ * @csspart tooltip - A tooltip or a note.
+ * @csspart search - The search bar.
+ * @csspart minimap - The small overview.
+ * @csspart outline - The map as a list.
+ * @csspart status - Progress, warnings and errors.
+ * @csspart breadcrumb - The way back from a branch that is shown alone.
+ * @csspart keys - The list of keyboard shortcuts.
+ * @csspart debug - The figures that `debug` shows.
+ * @csspart marker - A marker, in the `geo` layout.
+ * @csspart info - The coordinates, in the `geo` layout.
+ * @csspart navigation - The buttons that move the view, in the `geo` layout.
+ * @csspart attribution - The credit for the tiles, in the `geo` layout.
+ * @csspart peer-name - A collaborator's name.
+ * @csspart peer-pointer - A collaborator's pointer.
+ * @csspart peer-selection - A collaborator's name, beside what they have selected.
+ *
+ * @cssprop --mm-font-family - The font of labels and controls.
+ * @cssprop --mm-background - The colour behind the map.
+ * @cssprop --mm-surface - The colour of controls and of plain nodes.
+ * @cssprop --mm-border - The colour of their borders.
+ * @cssprop --mm-text - The colour of text.
+ * @cssprop --mm-muted - The colour of secondary text.
+ * @cssprop --mm-accent - The colour of the selection and the focus.
+ * @cssprop --mm-match - The colour of search matches.
+ * @cssprop --mm-danger - The colour of errors.
+ * @cssprop --mm-root - The colour of a root.
+ * @cssprop --mm-edge - The colour of edges.
+ * @cssprop --mm-branch-1 - Colour 1 of the palette for branches and groups.
+ * @cssprop --mm-branch-2 - Colour 2 of the palette for branches and groups.
+ * @cssprop --mm-branch-3 - Colour 3 of the palette for branches and groups.
+ * @cssprop --mm-branch-4 - Colour 4 of the palette for branches and groups.
+ * @cssprop --mm-branch-5 - Colour 5 of the palette for branches and groups.
+ * @cssprop --mm-branch-6 - Colour 6 of the palette for branches and groups.
+ * @cssprop --mm-branch-7 - Colour 7 of the palette for branches and groups.
+ * @cssprop --mm-branch-8 - Colour 8 of the palette for branches and groups.
+ * @cssprop --mm-branch-9 - Colour 9 of the palette for branches and groups.
+ * @cssprop --mm-branch-10 - Colour 10 of the palette for branches and groups.
+ */
 export class MapProperties extends ReactiveElement {
   static override properties: PropertyDeclarations = {
     layout: {useDefault: true},
@@ -34,7 +102,7 @@ export class MapProperties extends ReactiveElement {
   };
 
   /** The name of a built-in or registered layout. `auto` picks by size and structure. */
-  declare layout: string;
+  declare layout: LayoutType | (string & {});
   /** The layout's options. As an attribute, JSON. */
   declare layoutOptions: Record<string, unknown> | undefined;
   /** The URL of a file to load. */

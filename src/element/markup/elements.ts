@@ -51,6 +51,9 @@ function defineFields(type: typeof Describing, kind: Kind, ...more: string[]): v
  * inside it is rich content.
  *
  * @tagname mm-node
+ * @slot - Its label as text, or rich content; and its child nodes.
+ * @attribute {string} id - Its id within the map. Without one it gets a stable id.
+ * @attribute {string} part - Extra `::part()` names, separated by spaces.
  */
 export class MmNode extends Describing {
   /** The node's id, where it is to differ from the element's. @attribute node-id */
@@ -103,6 +106,9 @@ export class MmNode extends Describing {
  * A link between two nodes or groups. Its text is its label, and any element inside it a rich label.
  *
  * @tagname mm-edge
+ * @slot - Its label, as text or rich content.
+ * @attribute {string} id - Its id within the map. Default: one made from its ends.
+ * @attribute {string} part - Extra `::part()` names, separated by spaces.
  */
 export class MmEdge extends Describing {
   /** The id of the node or group where it starts. @attribute */
@@ -141,6 +147,9 @@ export class MmEdge extends Describing {
  * A labelled frame around the nodes inside it, and those that name it as their `group`.
  *
  * @tagname mm-group
+ * @slot - Its nodes and groups.
+ * @attribute {string} id - Its id within the map.
+ * @attribute {string} part - Extra `::part()` names, separated by spaces.
  */
 export class MmGroup extends Describing {
   /** Plain text. @attribute */
