@@ -1,4 +1,5 @@
 import type {EventDetails} from '../view/host.js';
+import {keepOutsideZone} from '../workers/zone.js';
 import {MmEdge, MmForce, MmGroup, MmNode} from './markup/elements.js';
 import {MindMap} from './mind-map.js';
 
@@ -16,6 +17,9 @@ declare global {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type
   interface GlobalEventHandlersEventMap extends MindMapEventMap {}
 }
+
+// `batch` runs the page's own function, which stays in the page's zone.
+keepOutsideZone(MindMap, 'batch');
 
 /** The children come first, so that a map finds their properties when it starts. A second copy of the script defines nothing. */
 export function defineElements(): void {

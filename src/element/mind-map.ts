@@ -11,6 +11,7 @@ import {COLLABORATE, type Collaboration} from '../sync/link.js';
 import {centerOn, find, fitView, relayout} from '../view/commands.js';
 import type {Settings, Stats} from '../view/host.js';
 import {MapView} from '../view/view.js';
+import {outsideZone} from '../workers/zone.js';
 import {ChangeReporter} from './changes.js';
 import {Content} from './content.js';
 import type {ExportOptions} from './export.js';
@@ -35,8 +36,8 @@ export class MindMap extends MapProperties {
 
   readonly #graph = new Graph();
   readonly #internals = this.attachInternals();
-  readonly #view = new MapView(this, this.attachShadow({mode: 'open', slotAssignment: 'manual'}), this.#graph, readSettings({}));
-  readonly #content = new Content(this.#view);
+  readonly #view = outsideZone(() => new MapView(this, this.attachShadow({mode: 'open', slotAssignment: 'manual'}), this.#graph, readSettings({})));
+  readonly #content = outsideZone(() => new Content(this.#view));
   readonly #sharing = new Sharing(this.#view, this.#content);
   readonly #features = new Features(this.#view, {sharing: this.#sharing, content: this.#content});
   readonly #reporter = new ChangeReporter(this.#view, this.#internals);

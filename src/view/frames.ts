@@ -1,4 +1,5 @@
 import {nextTurn} from '../workers/slices.js';
+import {outsideZone} from '../workers/zone.js';
 
 export interface FrameSource {
   /** `visible` follows the display; `unseen` works without it, for a caller who waits; `asleep` does nothing. */
@@ -51,7 +52,7 @@ export class FrameLoop {
     }
     if (this.clean) return;
     if (state === 'visible') {
-      this.#frame ??= requestAnimationFrame((time) => this.#onFrame(time));
+      this.#frame ??= outsideZone(() => requestAnimationFrame((time) => this.#onFrame(time)));
     } else if (state === 'unseen' && !this.#turn) {
       this.#turn = true;
       nextTurn(() => {

@@ -2,6 +2,7 @@ import {Subject} from 'rxjs';
 import {assetUrl, configuration} from './config.js';
 import type {Messages, WorkerName} from './messages.js';
 import {policy} from './policy.js';
+import {outsideZone} from './zone.js';
 
 /** A running worker. Its `messages` end in an error when it is lost. */
 export interface Connection<Name extends WorkerName> {
@@ -69,7 +70,7 @@ export class WorkerPool<Name extends WorkerName> {
   /** Undefined where no worker can run. */
   connect(): Promise<Connection<Name> | undefined> {
     if (this.#losses >= MAX_LOSSES) return Promise.resolve(undefined);
-    return (this.#connection ??= startWorker(this.#name, this.#source).then((worker) => worker && this.#wrap(worker)));
+    return (this.#connection ??= outsideZone(() => startWorker(this.#name, this.#source).then((worker) => worker && this.#wrap(worker))));
   }
 
   #wrap(worker: Worker): Connection<Name> {
