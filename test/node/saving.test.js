@@ -31,6 +31,15 @@ test('edits made in the very moment of a reload are kept', async () => {
   assert.deepEqual(await onMap(page, (map) => map.graph.branch('a')), ['a', 'first', 'last']);
 });
 
+test('a label that is still being typed at a reload is kept', async () => {
+  const page = await (await browser.device())(server.url);
+  await page.mouse.click(...await onMap(page, (map) => [map.nodeRect('b').x + 8, map.nodeRect('b').y + 8]));
+  await page.keyboard.type('Half a thou');
+  await page.reload();
+  await settled(page);
+  assert.equal(await onMap(page, (map) => map.graph.node('b').label), 'Half a thou');
+});
+
 test('a tab that is killed a second after an edit comes back as it was left', async () => {
   const open = await browser.device();
   const page = await open(server.url);

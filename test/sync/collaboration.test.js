@@ -1,9 +1,10 @@
 import {expect, waitUntil} from '@open-wc/testing';
+import {sendKeys} from '@web/test-runner-commands';
 import {applyAwarenessUpdate, Awareness, encodeAwarenessUpdate} from 'y-protocols/awareness';
 import * as Y from 'yjs';
 import {Graph} from '../../src/graph/index.ts';
 import {bindYjs} from '../../src/sync/yjs/index.ts';
-import {centre, ids, mount, moveMouse, record, screen, trip} from '../support/map.js';
+import {centre, click, ids, mount, moveMouse, record, screen, trip} from '../support/map.js';
 import {leave, newKey, open} from './support.js';
 
 const other = {nodes: [{id: 'other'}]};
@@ -112,6 +113,39 @@ describe('a map bound to a Yjs document', () => {
     map.updateNode('inn', {label: 'Ryokan'});
     await map.whenSettled();
     expect(map.viewport.zoom).to.be.below(viewport.zoom);
+  });
+
+  it('lets the user type on through remote edits, also to the same label', async () => {
+    const {map, graph} = await shared();
+    await click(centre(map, 'inn'));
+    for (const press of ['F2', 'End']) await sendKeys({press});
+    await sendKeys({type: ' by'});
+    await map.whenSettled();
+    const {viewport} = map;
+    graph.addNode({id: 'tent', parent: 'stay'}, 0);
+    graph.moveNode('inn', 'cost');
+    graph.updateNode('inn', {label: 'Old Inn'});
+    await map.whenSettled();
+    expect(map.viewport).to.deep.equal(viewport);
+    await sendKeys({type: ' the sea'});
+    await sendKeys({press: 'Enter'});
+    expect(graph.node('inn').label).to.equal('Old Inn by the sea');
+    map.undo();
+    expect([graph.node('inn').label, map.canUndo]).to.deep.equal(['Old Inn', false]);
+  });
+
+  it('adds and names a node in one undo step, and leaves none for a node that was called off', async () => {
+    const {map, graph} = await shared();
+    await click(centre(map, 'cost'));
+    await sendKeys({press: 'Tab'});
+    graph.updateNode('inn', {color: 'red'});
+    await sendKeys({type: 'Rail pass'});
+    await sendKeys({press: 'Enter'});
+    expect(graph.node(graph.children('cost')[0]).label).to.equal('Rail pass');
+    for (const press of ['Tab', 'Escape']) await sendKeys({press});
+    expect([graph.nodeCount, map.canRedo]).to.deep.equal([8, false]);
+    map.undo();
+    expect([graph.nodeCount, graph.node('inn').color, map.canUndo]).to.deep.equal([7, 'red', false]);
   });
 
   it('leaves the shared map alone at reset()', async () => {

@@ -1,7 +1,8 @@
 import {expect, waitUntil} from '@open-wc/testing';
+import {sendKeys} from '@web/test-runner-commands';
 import fc from 'fast-check';
 import {commands, runCommand} from '../support/arbitraries.js';
-import {centre, drag, ids, record, sample, trip} from '../support/map.js';
+import {centre, click, drag, ids, record, sample, trip} from '../support/map.js';
 import {dump, leave, newKey, open, placesOf, reopen, watchingWrites, withDatabase} from './support.js';
 
 const other = {nodes: [{id: 'other'}]};
@@ -189,6 +190,25 @@ describe('two maps on one key', () => {
     expect(one.data).to.deep.equal(two.data);
     two.undo();
     await waitUntil(() => !one.graph.node('inn').color);
+  });
+
+  it('let the user type on through a collision', async () => {
+    const one = await open(newKey());
+    const two = await open(one.persist);
+    two.style.cssText += 'position: fixed; top: 0; left: 0';
+    await two.whenSettled();
+    await click(centre(two, 'inn'));
+    await sendKeys({type: 'Ryo'});
+    await two.whenSettled();
+    const {viewport} = two;
+    one.addNode({id: 'theirs', parent: 'food'});
+    two.updateNode('cost', {color: 'red'});
+    await agree(one, two);
+    await two.whenSettled();
+    expect(two.viewport).to.deep.equal(viewport);
+    await sendKeys({type: 'kan'});
+    await sendKeys({press: 'Enter'});
+    await waitUntil(() => one.graph.node('inn').label === 'Ryokan');
   });
 
   it('both go back to their own content at a reset()', async () => {

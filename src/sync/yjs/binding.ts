@@ -98,6 +98,10 @@ export class Binding implements History {
     this.#steps.clear();
   }
 
+  forgetRedo(): void {
+    this.#steps.clear(false, true);
+  }
+
   unbind(): void {
     for (const stop of this.#stops.splice(0)) stop();
   }

@@ -1,5 +1,5 @@
 import * as Y from 'yjs';
-import {splicesBetween} from '../../graph/splice.js';
+import {splicesBetween} from './splice.js';
 
 /** Text travels as UTF-8, which has no lone surrogates; every replica must hold what the others will receive. */
 export const wellFormed = (text: string): string => text.replace(/\p{Surrogate}/gu, '\uFFFD');

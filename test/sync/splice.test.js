@@ -1,6 +1,6 @@
 import {expect} from '@open-wc/testing';
 import fc from 'fast-check';
-import {mergeTexts, splicesBetween} from '../../src/graph/splice.ts';
+import {splicesBetween} from '../../src/sync/yjs/splice.ts';
 
 const texts = fc.string({unit: fc.constantFrom('a', 'b', ' ', '.', '😀', '😁', '𐐀', '🈀', '字'), maxLength: 14});
 
@@ -15,12 +15,5 @@ describe('changes to a text', () => {
       }
       expect(text).to.equal(to);
     }), {seed: 5, numRuns: 3000});
-  });
-
-  it('merge with those that someone else made meanwhile', () => {
-    expect(mergeTexts('Food', 'Food & drink', 'Good Food')).to.equal('Good Food & drink');
-    expect(mergeTexts('one two three', 'ONE two THREE', 'one two and three')).to.equal('ONE two and THREE');
-    expect(mergeTexts('Food', 'Fruit', 'Fish')).to.equal('FishFruit');
-    expect(mergeTexts('Food', 'Fish', 'Fish')).to.equal('Fish');
   });
 });

@@ -72,16 +72,3 @@ export function splicesBetween(from: string, to: string): Splice[] {
   }
   return splices;
 }
-
-/** `base` with what two people did to it: for a text that someone else changed while it was being typed. */
-export function mergeTexts(base: string, mine: string, theirs: string): string {
-  if (theirs === base || theirs === mine) return mine;
-  const splices = [...splicesBetween(base, theirs), ...splicesBetween(base, mine)];
-  let merged = '';
-  let done = 0;
-  for (const {index, removed, inserted} of splices.sort((a, b) => a.index - b.index || a.removed - b.removed)) {
-    merged += base.slice(done, Math.max(done, index)) + inserted;
-    done = Math.max(done, index + removed);
-  }
-  return merged + base.slice(done);
-}
