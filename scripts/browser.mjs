@@ -34,6 +34,8 @@ export async function chromeOptions(extraArgs = []) {
     args: [
       '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking',
       '--disable-component-update', '--disable-sync', '--disable-dev-shm-usage',
+      // Chromium's own toolbar pages would each take a process, and the time to start it.
+      '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI',
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
       ...extraArgs,
     ],

@@ -1,4 +1,4 @@
-import {fade, mix} from '../scene/color.js';
+import {fade, mix, type Color} from '../scene/color.js';
 import type {Scene} from '../scene/scene.js';
 import type {Frame} from './frame.js';
 import {lineInk} from './links.js';
@@ -12,21 +12,30 @@ export function drawMergedBranch(pen: Pen, scene: Scene, index: number): void {
   pen.surface.fill(fade(scene.appearance.accent[index], 0.5));
 }
 
-/** Nodes too small or too many for their detail, as plain rectangles. */
-export function drawDistantNodes(pen: Pen, {scene, marks}: Frame, nodes: readonly number[]): void {
-  const {surface, zoom} = pen;
+/** The one colour that stands for each node from afar. */
+export function distantColors({scene, marks: {matches, selected}}: Frame): (index: number) => Color {
   const {accent, styles: {theme}} = scene.appearance;
-  const tints = new Map<number, number>();
+  const tints = new Map<Color, Color>();
+  return (i) => {
+    const {id, color} = scene.structure.nodes[i];
+    if (matches.size && matches.has(id)) return theme.match;
+    if (selected.size && selected.has(id)) return theme.accent;
+    const own = color === undefined ? scene.styleOf(i).background : accent[i];
+    return own || (tints.get(accent[i]) ?? tints.set(accent[i], mix(theme.background, accent[i], 0.6)).get(accent[i])!);
+  };
+}
+
+/** Nodes too small or too many for their detail, as plain rectangles. */
+export function drawDistantNodes(pen: Pen, frame: Frame, nodes: readonly number[]): void {
+  const {surface, zoom} = pen;
+  const {scene} = frame;
+  const colorOf = distantColors(frame);
   for (const i of nodes) {
-    const own = scene.structure.nodes[i].color === undefined ? scene.styleOf(i).background : accent[i];
-    if (!tints.has(accent[i])) tints.set(accent[i], mix(theme.background, accent[i], 0.6));
-    const id = scene.idOf(i);
-    const color = marks.matches.has(id) ? theme.match : marks.selected.has(id) ? theme.accent : (own ?? tints.get(accent[i])!);
     const width = Math.max(1.5, scene.graph.width[i] * zoom);
     const height = Math.max(1.5, scene.graph.height[i] * zoom);
     surface.begin();
     surface.rect(pen.x(scene.x[i]) - width / 2, pen.y(scene.y[i]) - height / 2, width, height, 0);
-    surface.fill(color);
+    surface.fill(colorOf(i));
   }
 }
 

@@ -31,6 +31,8 @@ export interface Layer {
   level: 'below' | 'over' | 'above';
   /** Whether exported pictures have it too. */
   exported?: boolean;
+  /** Loads what an exported picture with this camera needs. */
+  prepare?(camera: Camera): Promise<void>;
   draw(surface: Surface, frame: Frame): void;
   /** Gives the surface that the map itself is drawn on, to change its colours. */
   tint?(surface: Surface, frame: Frame): Surface;

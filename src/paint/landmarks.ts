@@ -11,7 +11,8 @@ import {BASELINE, type Pen} from './pen.js';
 
 /** A label smaller than this on screen, in pixels, is one to enlarge. */
 const LEGIBLE = 6.5;
-const MAX_LANDMARKS = 90;
+/** Pixels of the view for each name. In a network the names lie over what they describe, so they are fewer. */
+const AREA_A_NAME = {tree: 10_000, diagram: 14_000, network: 28_000};
 const MAX_TRIED = 1500;
 const MAX_WIDTH = 150;
 /** In a tree, a branch is named once it covers this many pixels. */
@@ -63,7 +64,8 @@ export function drawLandmarks(pen: Pen, frame: Frame, view: Bounds): Landmark[] 
   const taken: Bounds[] = [];
   const {extents} = scene;
   const order = byImportance(scene);
-  for (let k = 0, tried = 0; k < order.length && tried < MAX_TRIED && landmarks.length < MAX_LANDMARKS; k++) {
+  const most = Math.max(14, (frame.camera.width * frame.camera.height) / AREA_A_NAME[look]);
+  for (let k = 0, tried = 0; k < order.length && tried < MAX_TRIED && landmarks.length < most; k++) {
     const i = order[k];
     if (!scene.nodeTouches(i, view)) continue;
     tried++;
@@ -76,7 +78,7 @@ export function drawLandmarks(pen: Pen, frame: Frame, view: Bounds): Landmark[] 
     const metrics = styles.text.of(font);
     const label = metrics.truncate(labelOf(scene.structure.nodes[i]), MAX_WIDTH);
     const [width, height] = [metrics.width(label) + font.size, font.size * 1.65];
-    const margin = look === 'tree' ? 1.5 : 5;
+    const margin = look === 'tree' ? 1.5 : 9;
     const box = label && seatsFor(pen, frame, i, width, height).find((seat) => !taken.some((other) => overlaps(other, boundsOf(seat, margin))));
     if (!box) continue;
     const {x} = box;

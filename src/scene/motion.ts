@@ -5,7 +5,7 @@ import type {Scene} from './scene.js';
 import {Spring, type SpringOptions} from './spring.js';
 
 /** Past this many nodes, a move would cost more than a frame, so nodes jump. */
-const MAX_ANIMATED = 20_000;
+export const MAX_ANIMATED = 20_000;
 
 /** Carries the nodes of a scene from where they are shown to where its placement wants them, all on one spring. */
 export class Motion {

@@ -36,9 +36,17 @@ export interface Structure {
   graph: IndexedGraph;
 }
 
+function markEnds(parent: Int32Array, end: Int32Array, count: number): void {
+  for (let i = count; i--;) {
+    end[i] ||= i + 1;
+    if (parent[i] >= 0) end[parent[i]] ||= end[i];
+  }
+}
+
 function* listNodes(store: Store, lens: Lens): Steps<Omit<Structure, 'edges' | 'groups' | 'graph'> & {parent: Int32Array}> {
   const nodes = new Array<NodeData>(store.nodeCount);
-  const [slots, parent, end, depth] = [0, 1, 2, 3].map(() => new Int32Array(store.nodeCount));
+  const [slots, parent, end] = [0, 1, 2].map(() => new Int32Array(store.nodeCount));
+  const depth = Number.isFinite(lens.levels) ? new Int32Array(store.nodeCount) : undefined;
   const indexBySlot = new Int32Array(store.nodes.length).fill(-1);
   const folded = new Map<number, number>();
   const top = store.slotOf(lens.focus);
@@ -54,11 +62,11 @@ function* listNodes(store: Store, lens: Lens): Steps<Omit<Structure, 'edges' | '
     slots[i] = slot;
     indexBySlot[slot] = i;
     parent[i] = above;
-    depth[i] = above < 0 ? topDepth : depth[above] + 1;
+    if (depth) depth[i] = above < 0 ? topDepth : depth[above] + 1;
     const children = store.childrenOf(slot);
     if (!children.length) {
       if (node.lazy) folded.set(i, 0);
-    } else if (isFolded(node, depth[i], lens)) {
+    } else if (isFolded(node, depth?.[i] ?? 0, lens)) {
       folded.set(i, store.preorder(slot).length - 1);
     } else {
       for (let k = children.length; k--;) stack.push(children[k]);
@@ -66,10 +74,7 @@ function* listNodes(store: Store, lens: Lens): Steps<Omit<Structure, 'edges' | '
     if (!(count & SLICE_MASK)) yield {progress: 0};
   }
   nodes.length = count;
-  for (let i = count; i--;) {
-    end[i] ||= i + 1;
-    if (parent[i] >= 0) end[parent[i]] ||= end[i];
-  }
+  markEnds(parent, end, count);
   return {store, nodes, indexBySlot, folded, slots: slots.subarray(0, count), parent: parent.subarray(0, count), end: end.subarray(0, count)};
 }
 

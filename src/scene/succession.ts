@@ -13,7 +13,19 @@ export function matchNodes(before: Scene, after: Scene): Int32Array | undefined 
     match[i] = !sameStore ? before.indexOf(after.idOf(i)) : slots[i] < indexBySlot.length ? indexBySlot[slots[i]] : -1;
     any ||= match[i] >= 0;
   }
+  if (any && !sameStore && after.appearance.look === 'tree') matchRenamed(before, after, match);
   return any ? match : undefined;
+}
+
+/** Outlines name a node after its label, so one that is being typed comes back under a new id: in the place of one that has gone. */
+function matchRenamed(before: Scene, after: Scene, match: Int32Array): void {
+  const [parents, formerParents] = [after.graph.parent, before.graph.parent];
+  for (let i = 0; i < after.count; i++) {
+    if (match[i] >= 0 || (i && match[i - 1] < 0)) continue;
+    const was = i ? match[i - 1] + 1 : 0;
+    if (was >= before.count || after.indexOf(before.idOf(was)) >= 0) continue;
+    if (parents[i] < 0 ? formerParents[was] < 0 : formerParents[was] >= 0 && formerParents[was] === match[parents[i]]) match[i] = was;
+  }
 }
 
 // One function for each kind of array, as a shared one is several times slower.

@@ -26,12 +26,12 @@ export function pull<T>(steps: Steps<T>, milliseconds: number): IteratorResult<S
 const SLICE = 10;
 
 /** The last step of each slice of work, and then its result. Unsubscribing stops the work. */
-export function sliced<T>(steps: Steps<T>): Observable<IteratorResult<Step, T>> {
+export function sliced<T>(steps: Steps<T>, milliseconds = SLICE): Observable<IteratorResult<Step, T>> {
   return new Observable((subscriber) => {
     const work = (): void => {
       if (subscriber.closed) return;
       try {
-        const result = pull(steps, SLICE);
+        const result = pull(steps, milliseconds);
         subscriber.next(result);
         if (result.done) subscriber.complete();
         else nextTurn(work);

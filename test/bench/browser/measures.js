@@ -51,8 +51,8 @@ export async function frameRate(view, gesture) {
   await map.whenSettled();
   const stage = map.shadowRoot.querySelector('.stage');
   const [start, {frames}] = [performance.now(), map.stats];
-  for (let time = 0; time < 2500; time = performance.now() - start) {
-    const [across, down] = [Math.cos(time / 300), Math.sin(time / 300)];
+  for (let step = 0; performance.now() - start < 2500; step++) {
+    const [across, down] = [Math.cos(step / 17), Math.cos(step / 11)];
     const deltas = gesture === 'zoom' ? {ctrlKey: true, deltaY: -3 * down} : {deltaX: 10 * across, deltaY: 10 * down};
     stage.dispatchEvent(new WheelEvent('wheel', {clientX: 640, clientY: 400, cancelable: true, ...deltas}));
     await new Promise(requestAnimationFrame);
