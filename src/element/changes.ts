@@ -25,6 +25,8 @@ export class ChangeReporter {
     this.#view = view;
     this.#internals = internals;
     const {graph, host} = view;
+    // To a form or a framework, an `input` from the map means a new `value`. Typing in its own fields isn't one.
+    view.overlay.addEventListener('input', (event) => event.stopPropagation());
     graph.guard = (changes) => view.emit('mm-before-change', detailOf({changes, origin: 'user'}), true);
     graph.subscribe((transaction) => {
       this.#value = undefined;

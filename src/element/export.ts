@@ -4,8 +4,6 @@ import type {PictureFormat} from '../view/export/index.js';
 import type {ExportOptions} from '../view/export/options.js';
 import type {MapView} from '../view/view.js';
 
-export type {ExportOptions};
-
 const PICTURES: Record<PictureFormat, string> = {svg: 'image/svg+xml', png: 'image/png', pdf: 'application/pdf'};
 
 /** `name` is a format's name, extension or MIME type. The code for each kind of file loads on first use. */

@@ -9,12 +9,12 @@ import {endsOf, linkPath} from '../scene/links.js';
 import type {Scene} from '../scene/scene.js';
 import {COLLABORATE, type Collaboration} from '../sync/link.js';
 import {centerOn, find, fitView, relayout} from '../view/commands.js';
+import type {ExportOptions} from '../view/export/options.js';
 import type {Settings, Stats} from '../view/host.js';
 import {MapView} from '../view/view.js';
 import {outsideZone} from '../workers/zone.js';
 import {ChangeReporter} from './changes.js';
 import {Content} from './content.js';
-import type {ExportOptions} from './export.js';
 import {Features} from './features.js';
 import {TOUCH} from './markup/fields.js';
 import {MapProperties} from './properties.js';
@@ -40,7 +40,7 @@ export class MindMap extends MapProperties {
   readonly #content = outsideZone(() => new Content(this.#view));
   readonly #sharing = new Sharing(this.#view, this.#content);
   readonly #features = new Features(this.#view, {sharing: this.#sharing, content: this.#content});
-  readonly #reporter = new ChangeReporter(this.#view, this.#internals);
+  readonly #reporter = outsideZone(() => new ChangeReporter(this.#view, this.#internals));
   /** A selection that was set before the map had its content. */
   #early?: {nodes: string[]; edges: string[]};
   #forces: Settings['forces'];

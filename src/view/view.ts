@@ -16,6 +16,7 @@ import type {SpringOptions} from '../scene/spring.js';
 import type {Pace} from '../workers/messages.js';
 import {warmUpPainter} from '../workers/paint-client.js';
 import {Activity} from './activity.js';
+import {likelyBackend} from './backend.js';
 import {CameraControl} from './camera-control.js';
 import {FrameLoop} from './frames.js';
 import type {EventDetails, MapHost, Settings, Stats} from './host.js';
@@ -37,9 +38,6 @@ import {words} from './words.js';
 export type Feature = (view: MapView) => () => void;
 
 const div = (className: string): HTMLDivElement => Object.assign(document.createElement('div'), {className});
-
-/** A module of one function, `() => i8x16.splat(0)`, which is valid only where WebAssembly has SIMD. */
-const SIMD_SAMPLE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
 
 /** One graph on screen. It ties the pipeline, the camera and the painter together, and is what features plug into. */
 export class MapView {
@@ -71,9 +69,7 @@ export class MapView {
   /** Each long press, whichever tool claims it. */
   readonly longPresses = new Subject<Pointing>();
   readonly settingsChanges = new Subject<Settings>();
-  readonly counts: Omit<Stats, 'renderer'> = {
-    backend: globalThis.WebAssembly?.validate(Uint8Array.from(SIMD_SAMPLE)) ? 'simd' : 'js', frames: 0, ticks: 0,
-  };
+  readonly counts: Pick<Stats, 'frames' | 'ticks'> & Partial<Pick<Stats, 'backend'>> = {frames: 0, ticks: 0};
   /** What takes the keyboard's focus for the map. */
   focusTarget: HTMLElement = this.stage;
   dragging = false;
@@ -173,7 +169,7 @@ export class MapView {
   }
 
   get stats(): Stats {
-    return {renderer: this.screen.renderer, ...this.counts};
+    return {renderer: this.screen.renderer, ...this.counts, backend: this.counts.backend ?? likelyBackend()};
   }
 
   /** Starts to watch the page. */

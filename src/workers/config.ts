@@ -22,6 +22,10 @@ export function setScriptUrl(url: string | undefined): void {
 
 export function assetUrl(file: string): string | undefined {
   const {assetsUrl} = configuration();
-  const base = assetsUrl === undefined ? scriptUrl : new URL(assetsUrl, document.baseURI).href;
-  return base?.startsWith('http') ? new URL(file, base).href : undefined;
+  try {
+    return (assetsUrl === undefined ? new URL(file, scriptUrl) : new URL(assetsUrl + file, document.baseURI)).href;
+  } catch {
+    // An inline script, or one from a blob, has nothing beside it.
+    return undefined;
+  }
 }

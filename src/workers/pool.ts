@@ -37,6 +37,8 @@ function tryWorker(url: string): Promise<Worker | undefined> {
 }
 
 async function startWorker(name: WorkerName, source: string): Promise<Worker | undefined> {
+  // A map in the markup starts while this package is being imported, before its importer can call `configure`.
+  await undefined;
   const inline = async (): Promise<Worker | undefined> => {
     const url = URL.createObjectURL(new Blob([source], {type: 'text/javascript'}));
     return tryWorker(url).finally(() => URL.revokeObjectURL(url));
