@@ -90,7 +90,7 @@ export class GlyphFonts {
       const drawing = ({id, width}: Glyph): Ref =>
         drawings.get(id) ?? drawings.set(id, file.stream(`${decimal(width)} 0 ${BOX} d1\n${face.outline(id)}`)).get(id)!;
       for (const {ref, glyphs} of subsets) {
-        file.add(`<</Type/Font/Subtype/Type3/Name${name}/FontDescriptor ${descriptor}/FontBBox[${BOX}]/FontMatrix[0.001 0 0 0.001 0 0]` +
+        file.add(`<</Type/Font/Subtype/Type3/BaseFont${name}/FontDescriptor ${descriptor}/FontBBox[${BOX}]/FontMatrix[0.001 0 0 0.001 0 0]` +
           `/CharProcs<<${glyphs.map((glyph, i) => `/g${i} ${drawing(glyph)}`).join('')}>>` +
           `/Encoding<</Differences[1${glyphs.map((_, i) => `/g${i}`).join('')}]>>/FirstChar 1/LastChar ${glyphs.length}` +
           `/Widths[${glyphs.map(({width}) => decimal(width)).join(' ')}]/Resources<<>>/ToUnicode ${file.stream(toUnicode(glyphs))}>>`, ref);
