@@ -26,7 +26,7 @@ export class ChangeReporter {
     this.#internals = internals;
     const {graph, host} = view;
     // To a form or a framework, an `input` from the map means a new `value`. Typing in its own fields isn't one.
-    view.overlay.addEventListener('input', (event) => event.stopPropagation());
+    view.root.addEventListener('input', (event) => view.root.contains(event.target as Node) && event.stopPropagation());
     graph.guard = (changes) => view.emit('mm-before-change', detailOf({changes, origin: 'user'}), true);
     graph.subscribe((transaction) => {
       this.#value = undefined;
