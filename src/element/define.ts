@@ -18,6 +18,19 @@ declare global {
   interface GlobalEventHandlersEventMap extends MindMapEventMap {}
 }
 
+// Vue passes an object only to a property of the very name that the template has.
+for (const [alias, name] of [['layout-options', 'layoutOptions'], ['edge-selection', 'edgeSelection']] as const) {
+  Object.defineProperty(MindMap.prototype, alias, {
+    configurable: true,
+    get(this: MindMap): unknown {
+      return this[name];
+    },
+    set(this: MindMap, value: unknown): void {
+      Reflect.set(this, name, value);
+    },
+  });
+}
+
 // `batch` runs the page's own function, which stays in the page's zone.
 keepOutsideZone(MindMap, 'batch');
 

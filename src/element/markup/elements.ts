@@ -1,9 +1,11 @@
 import type {EdgeData, NodeData} from '../../graph/types.js';
 import {FIELDS} from '../../graph/records.js';
-import {fieldsOf, forceOf, kebab, kindOf, PROPERTIES, TOUCH, type Kind, type Properties} from './fields.js';
+import {camel, fieldsOf, forceOf, kebab, kindOf, PROPERTIES, TOUCH, type Kind, type Properties} from './fields.js';
 
 /** Importing the elements where there is no DOM is harmless. */
 const Base = globalThis.HTMLElement ?? (class {} as typeof HTMLElement);
+
+const touch = (element: Element): void => (element.closest('mind-map') as {[TOUCH]?(element: Element): void} | null)?.[TOUCH]?.(element);
 
 /** A child of a map that describes something. Its properties are never reflected, as frameworks own its attributes. */
 class Describing extends Base {
@@ -21,6 +23,12 @@ class Describing extends Base {
       self[key] = value;
     }
   }
+
+  /** Vue unsets a property by giving it 0 or '', and then removing its attribute. @internal */
+  override removeAttribute(name: string): void {
+    super.removeAttribute(name);
+    if (this[PROPERTIES]?.delete(camel(name))) touch(this);
+  }
 }
 
 function defineProperties(type: typeof Describing, names: Iterable<string>, read: (element: Element, name: string) => unknown): void {
@@ -33,7 +41,7 @@ function defineProperties(type: typeof Describing, names: Iterable<string>, read
       },
       set(this: Describing, value: unknown): void {
         (this[PROPERTIES] ??= new Map()).set(name, {value, attribute: this.getAttribute(kebab(name))});
-        (this.closest('mind-map') as {[TOUCH]?(element: Element): void} | null)?.[TOUCH]?.(this);
+        touch(this);
       },
     });
   }
