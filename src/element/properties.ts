@@ -1,4 +1,4 @@
-import {ReactiveElement, type PropertyDeclarations} from 'lit';
+import {ReactiveElement, type PropertyDeclarations} from '@lit/reactive-element';
 import type {LayoutType} from '../layout/names.js';
 import type {SpringOptions} from '../scene/spring.js';
 import type {Words} from '../view/words.js';

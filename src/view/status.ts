@@ -1,4 +1,4 @@
-import {css, html, nothing, render} from 'lit';
+import {css} from '@lit/reactive-element';
 import {words} from './words.js';
 
 export const statusStyles = css`
@@ -16,7 +16,10 @@ export const statusStyles = css`
     color: var(--_muted); cursor: pointer;
   }
   [part='status'] button:hover { background: color-mix(in srgb, var(--_text) 8%, transparent); }
-  [part='status'] svg { display: block; stroke: currentColor; stroke-width: 1.6; stroke-linecap: round; }
+  [part='status'] button::before {
+    content: ''; display: block; height: 100%; background: currentColor; forced-color-adjust: none;
+    clip-path: polygon(10% 18%, 18% 10%, 50% 42%, 82% 10%, 90% 18%, 58% 50%, 90% 82%, 82% 90%, 50% 58%, 18% 90%, 10% 82%, 42% 50%);
+  }
 `;
 
 interface Notice {
@@ -29,9 +32,18 @@ interface Notice {
 /** Work that ends within this many milliseconds shows no progress. */
 const QUIET = 300;
 
-/** The line at the foot of the map: an error, a warning, or the progress of long work. */
+/**
+ * The line at the foot of the map: an error, a warning, or the progress of long work.
+ * It is plain DOM, as it alone would make every page load Lit's templates.
+ */
 export class Status {
   readonly element = Object.assign(document.createElement('div'), {part: 'status', role: 'status', className: 'empty'});
+  readonly #text = document.createElement('span');
+  readonly #bar = document.createElement('progress');
+  readonly #button = Object.assign(document.createElement('button'), {type: 'button', onclick: () => {
+    this.#dismissed = this.#notice?.text;
+    this.clear(this.#notice?.topic);
+  }});
   #notice?: Notice;
   #dismissed?: string;
   readonly #work = new Map<string, {text: string; fraction?: number; since: number}>();
@@ -73,14 +85,16 @@ export class Status {
     this.#timer = undefined;
     const notice = this.#notice;
     const work = [...this.#work.values()].find(({since}) => performance.now() - since >= QUIET);
-    const dismiss = (): void => {
-      this.#dismissed = notice?.text;
-      this.clear(notice?.topic);
-    };
-    this.element.className = work ? '' : (notice?.kind ?? 'empty');
-    render(work
-      ? html`<span>${work.text}</span><progress aria-label=${work.text} value=${work.fraction ?? nothing}></progress>`
-      : notice ? html`<span>${notice.text}</span><button type="button" aria-label=${words(this.element).dismiss} @click=${dismiss}>
-          <svg viewBox="0 0 14 14" aria-hidden="true"><path d="M2 2l10 10M12 2L2 12"/></svg></button>` : nothing, this.element);
+    const {element} = this;
+    const text = (work ?? notice)?.text;
+    element.className = work ? '' : (notice?.kind ?? 'empty');
+    if (text === undefined) return element.replaceChildren();
+    // A live region is read out again whenever it is written to.
+    if (this.#text.textContent !== text) this.#text.textContent = text;
+    const beside = work ? this.#bar : this.#button;
+    beside.ariaLabel = work ? text : words(element).dismiss;
+    if (work?.fraction === undefined) this.#bar.removeAttribute('value');
+    else this.#bar.value = work.fraction;
+    if (element.lastChild !== beside) element.replaceChildren(this.#text, beside);
   }
 }

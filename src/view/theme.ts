@@ -1,4 +1,4 @@
-import {css, unsafeCSS} from 'lit';
+import {css, unsafeCSS} from '@lit/reactive-element';
 import {UNSET} from './css-values.js';
 
 /** Each `--mm-<name>` colour, in the light and the dark theme. */

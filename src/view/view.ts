@@ -1,4 +1,4 @@
-import type {CSSResult} from 'lit';
+import type {CSSResult} from '@lit/reactive-element';
 import {Subject, Subscription} from 'rxjs';
 import {messageOf} from '../graph/error.js';
 import type {Graph} from '../graph/graph.js';
@@ -92,7 +92,7 @@ export class MapView {
     this.selection = new Selection(graph);
     this.tools = [viewerTool(this)];
     this.camera = new CameraControl({
-      settings: () => zoomLimitsFor(this.scene?.layout, this.settings),
+      settings: () => zoomLimitsFor(this.settings, graph.store.map.layout?.type),
       spring: () => this.spring,
       bounds: () => this.bounds,
       fit: (...wanted) => this.scene?.projection?.fit?.(this.scene, ...wanted),
@@ -317,7 +317,7 @@ export class MapView {
     const node = nodeAtPoint(scene, at);
     const landmark = this.landmarkAt(point, node >= 0);
     if (landmark !== undefined) return {type: 'node', id: landmark};
-    const badge = node < 0 && camera.zoom > 0.25 ? badgeAtPoint(scene, at, reach) : -1;
+    const badge = node < 0 && camera.zoom * scene.scaleOf(0) > 0.25 ? badgeAtPoint(scene, at, reach) : -1;
     if (badge >= 0) return {type: 'badge', id: scene.idOf(badge)};
     const near = node >= 0 ? node : nodeAtPoint(scene, at, reach);
     if (near >= 0) return {type: 'node', id: scene.idOf(near)};

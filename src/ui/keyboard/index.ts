@@ -1,4 +1,4 @@
-import {css} from 'lit';
+import {css} from '@lit/reactive-element';
 import {filter, fromEvent, merge, Subscription} from 'rxjs';
 import {chordOf, isComposing} from '../../input/keys.js';
 import type {MapView} from '../../view/view.js';
