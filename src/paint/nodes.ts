@@ -5,6 +5,7 @@ import {isDecorated} from '../scene/face.js';
 import {clamp} from '../scene/geometry.js';
 import type {Outline} from '../scene/shapes.js';
 import {resizeFont, type BoxStyle} from '../scene/style.js';
+import {drawSides, isUneven, traceUneven} from './borders.js';
 import {alignedTo, drawFace} from './face.js';
 import type {Frame} from './frame.js';
 import {inksOf, type Inks} from './inks.js';
@@ -27,24 +28,28 @@ export function statefulStyle({scene, marks}: Frame, index: number): BoxStyle {
 export function drawBox(pen: Pen, outline: Outline, style: BoxStyle, inks: Omit<Inks, 'text'>): void {
   const {opacity, border, outline: ring} = style;
   const {zoom} = pen;
+  const uneven = isUneven(style, outline);
+  const trace = (grow: number): void => (uneven ? traceUneven(pen, outline, style, grow) : pen.outline(outline, grow));
   for (const {x, y, blur, spread, color} of style.shadows.toReversed()) {
-    pen.outline(outline, spread);
+    trace(spread);
     pen.surface.shadow({x: x * zoom, y: y * zoom, blur: blur * zoom, color: fade(color, opacity)});
   }
-  pen.outline(outline);
+  trace(0);
   pen.fill(fade(inks.fill, opacity));
   if (outline.shape === 'underline') {
     const y = outline.y + outline.height / 2;
     pen.path({points: [outline.x - outline.width / 2, y, outline.x + outline.width / 2, y], cubic: false});
     pen.stroke(fade(inks.border, opacity), Math.max(border.width, 1.75), border.dash, 'round');
+  } else if (uneven && style.sides) {
+    drawSides(pen, outline, style, style.sides, inks.border);
   } else if (border.width) {
-    pen.outline(outline, -border.width / 2);
+    trace(-border.width / 2);
     pen.stroke(fade(inks.border, opacity), border.width, border.dash);
   }
   if (ring.width) {
     // Never thinner than a pixel, so that a selection shows from afar.
     const width = Math.max(ring.width, 1 / zoom);
-    pen.outline(outline, ring.offset + width / 2);
+    trace(ring.offset + width / 2);
     pen.stroke(fade(ring.color ?? inks.border, opacity), width, ring.dash);
   }
 }

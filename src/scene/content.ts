@@ -3,7 +3,7 @@ import type {EdgeData, NodeData} from '../graph/types.js';
 import {alignOf, arrangeFace, asideWidth, isDecorated, type Face} from './face.js';
 import type {Box, Point} from './geometry.js';
 import type {Scene} from './scene.js';
-import {heightAround, sizeAround} from './shapes.js';
+import {heightAround, MAX_HEXAGON_TIP, sizeAround} from './shapes.js';
 import type {BoxStyle, Look, Styles} from './style.js';
 import type {TextBlock, TextMeasurer} from './text.js';
 
@@ -24,7 +24,8 @@ export function wrapWidth(style: BoxStyle, width?: number): number {
   const inset = style.inset.left + style.inset.right;
   if (width === undefined || style.shape === 'dot') return Math.max(1, (style.maxWidth - inset) * (WRAP_SHARE[style.shape] ?? 1));
   const share = INNER_SHARE[style.shape]?.width;
-  return Math.max(style.font.size, share ? width * share : width - inset - (style.shape === 'hexagon' ? style.lineHeight / 2 : 0));
+  const ends = style.shape === 'hexagon' ? 2 * MAX_HEXAGON_TIP : style.shape === 'pill' ? width * 0.2 : 0;
+  return Math.max(style.font.size, share ? width * share : width - Math.max(inset, ends));
 }
 
 /** The height that there is for content in a box of a given height. */

@@ -99,7 +99,8 @@ export class Scene {
     return this.projection && this.sizes !== this.graph ? this.projection.scaleOf(this, index) : 1;
   }
 
-  outlineOf(index: number, {shape, radius}: BoxStyle = this.styleOf(index)): Outline {
+  outlineOf(index: number, {shape: named, radius, oval}: BoxStyle = this.styleOf(index)): Outline {
+    const shape = oval && named === 'rounded' ? 'ellipse' : named;
     const box = this.boxOf(index);
     return {x: box.x, y: box.y, width: box.width, height: box.height, shape, radius: cornerRadius(shape, radius * this.scaleOf(index), box)};
   }

@@ -11,8 +11,10 @@ export interface Outline extends Box {
 
 export const DOT_SIZE = 12;
 
+export const MAX_HEXAGON_TIP = 18;
+
 /** How far a hexagon's points stand out from its flat sides. */
-export const hexagonTip = ({width, height}: Size): number => Math.min(height * 0.3, width / 4);
+export const hexagonTip = ({width, height}: Size): number => Math.min(height * 0.3, width / 4, MAX_HEXAGON_TIP);
 
 export const isRound = (shape: Shape): boolean => shape === 'ellipse' || shape === 'circle' || shape === 'dot';
 
@@ -26,7 +28,10 @@ export function sizeAround(shape: Shape, content: Size, padded: Size): Size {
       return {width: diameter, height: diameter};
     }
     case 'diamond': return {width: content.width * 1.5 + content.height + 18, height: content.height * 2 + content.width * 0.25 + 8};
-    case 'hexagon': return {width: Math.max(padded.width + padded.height * 0.4, content.width + padded.height * 0.6), height: padded.height};
+    case 'hexagon': {
+      const tips = 2 * hexagonTip({width: Infinity, height: padded.height});
+      return {width: Math.max(padded.width + tips * 0.67, content.width + tips), height: padded.height};
+    }
     case 'pill': return {width: Math.max(padded.width, content.width + Math.max(padded.height * 0.8, content.height)), height: padded.height};
     default: return padded;
   }
@@ -40,6 +45,12 @@ export function heightAround(shape: Shape, content: Size, width: number, own: nu
     case 'circle': return Math.max(width, content.height / Math.sqrt(1 - across ** 2));
     case 'ellipse': return Math.max(own, content.height / Math.sqrt(1 - across ** 2));
     case 'diamond': return Math.max(own, content.height / (1 - across));
+    case 'pill': {
+      // A tall pill's ends are half circles across its width, which its lines must stay clear of.
+      const [side, radius] = [Math.max(0, width - content.width) / 2, Math.min(width, own) / 2];
+      const cut = (round: number): number => (side >= round ? 0 : round - Math.sqrt(side * (2 * round - side)));
+      return content.height + 2 * cut(radius) <= own ? own : content.height + 2 * cut(width / 2);
+    }
     default: return own;
   }
 }

@@ -58,8 +58,16 @@ export interface BoxStyle {
   strike: boolean;
   /** Padding and border together. */
   inset: {top: number; right: number; bottom: number; left: number};
+  /** The widest of the sides. */
   border: Border;
+  /** Top, right, bottom and left, where they differ. */
+  sides?: Border[];
+  /** The largest of the corners, in pixels. */
   radius: number;
+  /** Clockwise from the top left, where they differ or are in per cent. */
+  corners?: {length: number; percent: boolean}[];
+  /** Every corner is 50 % or more, which makes a rounded box an ellipse. */
+  oval: boolean;
   outline: Border & {offset: number};
   shadows: Shadow[];
   opacity: number;

@@ -148,8 +148,8 @@ export class FontMetrics {
     const end = (text: string): number => lines.push((isRightToLeft(text) === rightToLeft ? '' : rightToLeft ? '\u200f' : '\u200e') + text.trimEnd());
     let line = '';
     const add = (piece: string): void => {
-      if (line.trim() && this.width((line + piece).trimEnd()) > maxWidth) {
-        end(line);
+      if (line && this.width((line + piece).trimEnd()) > maxWidth) {
+        if (line.trim()) end(line);
         line = '';
       }
       line += piece;

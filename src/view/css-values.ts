@@ -1,3 +1,4 @@
+import {equalJson} from '../graph/json.js';
 import {rgba, type Color} from '../scene/color.js';
 import type {Border, BoxStyle, LineStyle, Shadow} from '../scene/style.js';
 import {TextMeasurer} from '../scene/text.js';
@@ -56,10 +57,11 @@ export function readBox(css: CSSStyleDeclaration): Omit<BoxStyle, 'parts' | 'sha
   const italic = /italic|oblique/.test(css.fontStyle);
   const family = css.fontFamily || 'sans-serif';
   const caps = css.fontVariantCaps === 'small-caps' ? 'small-caps ' : '';
-  // A border on one side alone is painted all round.
-  const side = (['Top', 'Bottom', 'Left', 'Right'] as const).find((name) => pixels(css[`border${name}Width`]) > 0) ?? 'Top';
-  const border = readBorder(css[`border${side}Style`], css[`border${side}Width`], css[`border${side}Color`]);
-  const inset = (padding: string): number => pixels(padding) + border.width;
+  const sides = (['Top', 'Right', 'Bottom', 'Left'] as const).map((side) =>
+    readBorder(css[`border${side}Style`], css[`border${side}Width`], css[`border${side}Color`]));
+  const corners = (['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'] as const).map((corner) => css[`border${corner}Radius`])
+    .map((radius) => ({length: parseFloat(radius) || 0, percent: radius.includes('%')}));
+  const inset = (padding: string, side: number): number => pixels(padding) + sides[side].width;
   const [start, end] = css.direction === 'rtl' ? (['right', 'left'] as const) : (['left', 'right'] as const);
   return {
     background: ruled(css.backgroundColor),
@@ -71,9 +73,12 @@ export function readBox(css: CSSStyleDeclaration): Omit<BoxStyle, 'parts' | 'sha
     rtl: css.direction === 'rtl',
     underline: css.textDecorationLine.includes('underline'),
     strike: css.textDecorationLine.includes('line-through'),
-    inset: {top: inset(css.paddingTop), right: inset(css.paddingRight), bottom: inset(css.paddingBottom), left: inset(css.paddingLeft)},
-    border,
-    radius: pixels(css.borderTopLeftRadius, css.borderTopLeftRadius.endsWith('%') ? parseFloat(css.borderTopLeftRadius) : 0),
+    inset: {top: inset(css.paddingTop, 0), right: inset(css.paddingRight, 1), bottom: inset(css.paddingBottom, 2), left: inset(css.paddingLeft, 3)},
+    border: sides.reduce((widest, side) => (side.width > widest.width ? side : widest)),
+    sides: sides.every((side) => equalJson(side, sides[0])) ? undefined : sides,
+    radius: Math.max(...corners.map(({length}) => length)),
+    corners: corners.every(({length, percent}) => !percent && length === corners[0].length) ? undefined : corners,
+    oval: corners.every(({length, percent}) => percent && length >= 50),
     outline: {...readBorder(css.outlineStyle, css.outlineWidth, css.outlineColor), offset: pixels(css.outlineOffset)},
     shadows: readShadows(css.boxShadow),
     opacity: Number(css.opacity || 1),

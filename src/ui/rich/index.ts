@@ -64,9 +64,13 @@ export function install(view: MapView, markup: RichMarkup): () => void {
     const [target] = event.composedPath();
     if (target instanceof HTMLImageElement && !target.closest('[draggable=true], a[href]')) event.preventDefault();
   }));
+  // What the keyboard or a script focuses comes into view. What a pointer does must stay under it until the click.
+  let pointing = false;
+  subscription.add(merge(...['pointerdown', 'click', 'keydown'].map((type) => fromEvent(host.ownerDocument, type, {capture: true})))
+    .subscribe(({type}) => (pointing = type === 'pointerdown')));
   subscription.add(fromEvent<FocusEvent>(rich.element, 'focusin').subscribe(({target}) => {
-    const item = rich.itemAround(target as Node);
-    const id = item && !item.box.matches(':hover') ? [...(markup.scan?.rich.node ?? [])].find(([, element]) => element === item.element)?.[0] : undefined;
+    const owner = pointing ? undefined : rich.itemAround(target as Node)?.element;
+    const id = owner && [...(markup.scan?.rich.node ?? [])].find(([, element]) => element === owner)?.[0];
     if (id !== undefined && view.graph.node(id)) view.reveal(id);
   }));
   return () => subscription.unsubscribe();
