@@ -4,6 +4,7 @@ import {build} from 'esbuild';
 import {chromeOptions, firefoxOptions} from './scripts/browser.mjs';
 import {common} from './scripts/build/options.mjs';
 import {devtoolsPlugin} from './test/support/devtools-plugin.mjs';
+import {tileServerPlugin} from './test/support/tile-server.mjs';
 
 /** Serves each test file as one bundle, built the way the package is. */
 const bundlePlugin = {
@@ -23,7 +24,7 @@ export default {
   // Real key and mouse input goes to the page in front, so one page runs at a time.
   concurrency: 1,
   browsers: [chromeLauncher({launchOptions})],
-  plugins: [bundlePlugin, sendKeysPlugin(), sendMousePlugin(), setViewportPlugin(), emulateMediaPlugin(), devtoolsPlugin],
+  plugins: [bundlePlugin, sendKeysPlugin(), sendMousePlugin(), setViewportPlugin(), emulateMediaPlugin(), devtoolsPlugin, tileServerPlugin],
   testFramework: {config: {timeout: 30_000}},
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,

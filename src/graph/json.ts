@@ -36,6 +36,8 @@ export function copyJson<T>(value: T, name = 'A value', key = '', depth = 0): T 
 export function equalJson(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || Array.isArray(a) !== Array.isArray(b)) return false;
+  // A layout's options may hold DOM nodes, whose keys say nothing of them.
+  if (typeof (a as Fields).cloneNode === 'function') return false;
   const keys = Object.keys(a);
   return keys.length === Object.keys(b).length &&
     keys.every((key) => Object.hasOwn(b, key) && equalJson((a as Fields)[key], (b as Fields)[key]));

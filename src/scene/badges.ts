@@ -27,12 +27,13 @@ export function badgeOf(scene: Scene, index: number): Badge | undefined {
   const hidden = scene.structure.folded.get(index);
   if (hidden === undefined && scene.structure.end[index] === index + 1) return undefined;
   const text = hidden ? shortCount(hidden) : '';
-  const width = Math.max(SIZE, text.length * 6.5 + 9);
+  const scale = scene.scaleOf(index);
+  const [width, height] = [Math.max(SIZE, text.length * 6.5 + 9) * scale, SIZE * scale];
   const box = scene.boxOf(index);
   const [dx, dy] = outward(scene, index);
   return {
-    x: box.x + dx * ((box.width + width) / 2 + GAP),
-    y: box.y + (dy ? dy * ((box.height + SIZE) / 2 + GAP) : scene.styleOf(index).shape === 'underline' ? box.height / 2 : 0),
-    width, height: SIZE, text, folded: hidden !== undefined,
+    x: box.x + dx * ((box.width + width) / 2 + GAP * scale),
+    y: box.y + (dy ? dy * ((box.height + height) / 2 + GAP * scale) : scene.styleOf(index).shape === 'underline' ? box.height / 2 : 0),
+    width, height, text, folded: hidden !== undefined,
   };
 }

@@ -19,7 +19,7 @@ export function nodeAtPoint(scene: Scene, point: Point, reach = 0): number {
 
 /** The node whose fold button is at a map point, or -1. */
 export function badgeAtPoint(scene: Scene, point: Point, reach: number): number {
-  return scene.nodesIn(around(point, 48 + reach)).findLast((index) => {
+  return scene.nodesIn(around(point, 48 * (scene.count && scene.scaleOf(0)) + reach)).findLast((index) => {
     const badge = badgeOf(scene, index);
     return badge && overlaps(boundsOf(badge), around(point, reach));
   }) ?? -1;

@@ -25,8 +25,8 @@ export const isLive = (type: string): boolean => type === 'force' || type === 'f
 export const keepsPositions = (type: string): boolean => TREES.includes(type) || type === 'preset' || type === 'spring';
 
 /** On a geographic map the default zoom limits widen: from the world in one tile (level 0) to single houses (level 20). */
-export function zoomLimitsFor(shown: string | undefined, settings: Settings): Settings {
-  if (shown !== 'geo' && builtInType(settings.layout) !== 'geo') return settings;
+export function zoomLimitsFor(settings: Settings, documentLayout = 'auto'): Settings {
+  if (builtInType(settings.layout === 'auto' ? documentLayout : settings.layout) !== 'geo') return settings;
   const {minZoom, maxZoom} = settings;
   return {...settings, minZoom: minZoom === ZOOM_LIMITS.min ? 2 ** -4 : minZoom, maxZoom: maxZoom === ZOOM_LIMITS.max ? 2 ** 16 : maxZoom};
 }

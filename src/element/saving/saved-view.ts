@@ -132,7 +132,7 @@ export class SavedView extends Saver {
     const {camera, perspective} = this.#view;
     if (isPoint(viewport) && Object.values(viewport).every(Number.isFinite) && (viewport.zoom as number) > 0) camera.moveTo(viewport as unknown as Viewport);
     for (const [id, folded] of folds) perspective.folds.set(String(id), Boolean(folded));
-    for (const [id, point] of positions) if (isPoint(point)) perspective.positions.set(String(id), {x: point.x, y: point.y});
+    for (const [id, point] of positions) if (isPoint(point)) perspective.positions.set(String(id), {x: point.x, y: point.y, ...(Number.isFinite(point.z) && {z: point.z as number})});
     if (folds.size || positions.size) perspective.changed();
     this.#written.perspective = this.#perspective;
   }

@@ -16,7 +16,7 @@ const WEIGHTED_STRETCH = 1.03;
 const DENSITY = 0.44;
 const CLUSTER_DENSITY = 0.7;
 /** A ball needs this much more, squared, as its nodes hide each other from any side. */
-const SEE_THROUGH = 4;
+const SEE_THROUGH = 6;
 const GRAVITY = 0.06;
 /** Gravity is this many times as strong along y as along x, which gives a picture the shape of a screen. */
 const FLATTENING = 1.7;

@@ -6,7 +6,7 @@ import {boundsOf, emptyBounds, include} from '../../scene/geometry.js';
 import {resizeFont} from '../../scene/style.js';
 import type {Frame, Landmark, PaintedProjection} from '../frame.js';
 import {drawGroups} from '../groups.js';
-import {statefulStyle} from '../nodes.js';
+import {drawBadge, statefulStyle} from '../nodes.js';
 import {BASELINE, Pen} from '../pen.js';
 import {drawScaledNode} from '../scaled.js';
 import type {Surface} from '../surface.js';
@@ -72,7 +72,9 @@ function nodesInView({scene, camera}: Frame): number[] {
   const half = 0.5 / camera.zoom;
   const nodes: number[] = [];
   for (const i of order) {
-    if (x[i] + width[i] * half >= left && x[i] - width[i] * half <= right && y[i] + height[i] * half >= top && y[i] - height[i] * half <= bottom) nodes.push(i);
+    const dx = width[i] * half;
+    const dy = height[i] * half;
+    if (x[i] + dx >= left && x[i] - dx <= right && y[i] + dy >= top && y[i] - dy <= bottom && scene.isShown(i)) nodes.push(i);
   }
   return nodes;
 }
@@ -112,6 +114,12 @@ export class Atlas extends AtlasProjection implements PaintedProjection {
   }
 
   drawNames(surface: Surface, frame: Frame): Landmark[] {
-    return drawLabels(new Pen(surface, frame.camera), frame, nodesInView(frame), this.#sides);
+    const {scene} = frame;
+    const nodes = nodesInView(frame);
+    const names = drawLabels(new Pen(surface, frame.camera), frame, nodes, this.#sides);
+    const parents = nodes.filter((i) => scene.structure.end[i] > i + 1 || scene.structure.folded.has(i)).filter((i) => symbolsOf(scene).dot[i]);
+    const [pen, sheet] = parents.length ? onSheet(surface, frame) : [];
+    for (const i of parents) drawBadge(pen!, sheet!, i);
+    return names;
   }
 }

@@ -1,3 +1,4 @@
+import {outward} from '../../scene/badges.js';
 import {fade, type Color} from '../../scene/color.js';
 import {labelOf} from '../../scene/content.js';
 import {symbolsOf} from '../../scene/geo/symbols.js';
@@ -34,6 +35,7 @@ export function drawName(surface: Surface, text: string, {x, y, width, height}: 
 export function drawLabels(pen: Pen, frame: Frame, inView: readonly number[], sides: Sides): Landmark[] {
   const {scene, camera, marks} = frame;
   const {width, height, dot} = symbolsOf(scene);
+  const {end, folded} = scene.structure;
   const {theme, text} = scene.appearance.styles;
   const symbolAt = (i: number): Box => ({x: pen.x(scene.x[i]), y: pen.y(scene.y[i]), width: width[i], height: height[i]});
   const isMarked = (id: string): boolean => marks.focusRing === id || marks.selected.has(id) || marks.matches.has(id);
@@ -51,6 +53,7 @@ export function drawLabels(pen: Pen, frame: Frame, inView: readonly number[], si
     const font = resizeFont(style.font, style.font.size * (crowded ? 0.86 : 0.93));
     const label = text.of(font).truncate(labelOf(scene.structure.nodes[i]), forced ? 2 * MAX_WIDTH : MAX_WIDTH);
     const size = labelSize(text.of(font).width(label), font);
+    const badgeSide = end[i] > i + 1 || folded.has(i) ? outward(scene, i)[0] : undefined;
     let best: {box: Box; side: number; cost: number} | undefined;
     SIDES.forEach(([dx, dy], side) => {
       const box = {x: symbol.x + dx * ((symbol.width + size.width) / 2 + 2), y: symbol.y + dy * ((symbol.height + size.height) / 2 + 2), ...size};
@@ -59,7 +62,7 @@ export function drawLabels(pen: Pen, frame: Frame, inView: readonly number[], si
       if (blocked && !forced) return;
       const cut = bounds.left < 0 || bounds.top < 0 || bounds.right > camera.width || bounds.bottom > camera.height;
       const covered = avoided.reduce((sum, other, rank) => sum + (overlaps(other, bounds) ? 1 + 20 / (rank + 5) : 0), 0);
-      const cost = covered + 100 * Number(cut) + 50 * Number(blocked) + side / 10 - (sides.get(id) === side ? 0.9 : 0);
+      const cost = covered + 100 * Number(cut) + 50 * Number(blocked) + 20 * Number(dx === badgeSide) + side / 10 - (sides.get(id) === side ? 0.9 : 0);
       if (!best || cost < best.cost) best = {box, side, cost};
     });
     if (!best || !label) return;

@@ -141,5 +141,5 @@ function drawDenseRoutes(surface: Surface, frame: Frame): void {
 export function drawRoutes(surface: Surface, frame: Frame): void {
   const {scene} = frame;
   if (isDense(scene)) return drawDenseRoutes(surface, frame);
-  drawDetailedRoutes(surface, frame, linksOf(scene).filter((link) => endsOf(scene, link).every((end) => scene.isShown(end))), (link) => lineInk(frame, link));
+  drawDetailedRoutes(surface, frame, linksOf(scene), (link) => lineInk(frame, link));
 }

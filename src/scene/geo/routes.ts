@@ -15,9 +15,9 @@ const MAX_IMPROVISED = 1000;
 const FAN_GAP = 12;
 const FAN_STEPS = 24;
 
-/** The numbers of the edges, and of the lines from parents. */
-export const linksOf = perScene(({count, graph: {edgeCount, parent}}) =>
-  Int32Array.from({length: edgeCount + count}, (_, link) => link).filter((link) => link < edgeCount || parent[link - edgeCount] >= 0));
+/** The numbers of the links whose ends are shown. */
+export const linksOf = perScene((scene) =>
+  Int32Array.from({length: scene.graph.edgeCount + scene.count}, (_, link) => link).filter((link) => endsOf(scene, link).every((end) => scene.isShown(end))));
 
 export const isDense = (scene: Scene): boolean => linksOf(scene).length > MAX_DETAILED;
 

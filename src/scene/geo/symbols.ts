@@ -1,3 +1,4 @@
+import {isDecorated} from '../face.js';
 import {perScene, type Scene} from '../scene.js';
 
 /** How the nodes of a geographic map are shown, in pixels, whatever the zoom. */
@@ -18,8 +19,9 @@ const DOT_GROWTH = {few: 4, many: 9};
 
 /** A node that asks for a shape, a size or more than a label keeps its box. */
 function isDot(scene: Scene, index: number): boolean {
-  const {shape, width, height, icon, image} = scene.structure.nodes[index];
-  return !scene.bodies.has(index) && (shape === 'dot' || (shape ?? width ?? height ?? icon ?? image) === undefined);
+  const node = scene.structure.nodes[index];
+  const plain = (node.shape ?? node.width ?? node.height) === undefined && !isDecorated(node);
+  return !scene.bodies.has(index) && (plain || node.shape === 'dot');
 }
 
 export const symbolsOf = perScene((scene): Symbols => {

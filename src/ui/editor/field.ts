@@ -39,9 +39,9 @@ function nodeLook(scene: Scene, index: number, label: string): FieldLook {
   const {x, y} = plain ? contentCentre(outline, style, size) : bodyBox(scene, index, faceOf(scene, index, node));
   const text = {x, y, ...size};
   const scale = scene.scaleOf(index);
-  const covers = plain && style.shape !== 'dot' && scale === 1;
+  const covers = plain && style.shape !== 'dot' && !scene.projection;
   const boxy = ['rounded', 'rect', 'pill'].includes(style.shape);
-  const fill = style.shape === 'dot' ? theme.background : (covers && boxy) || scene.bodies.has(index) ? mix(theme.background, inks.fill) : undefined;
+  const fill = style.shape === 'dot' || (plain && scene.layout === 'geo' && !node.shape) ? theme.background : (covers && boxy) || scene.bodies.has(index) ? mix(theme.background, inks.fill) : undefined;
   return {style, text, box: covers ? outline : text, lines: lines.length, color: inks.text, fill, radius: covers ? outline.radius : 3, scale};
 }
 

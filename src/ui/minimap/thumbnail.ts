@@ -47,7 +47,7 @@ function drawBoxes(context: CanvasRenderingContext2D, scene: Scene, {scale, shif
   const {graph, appearance: {accent, depth}} = scene;
   for (let i = 0; i < scene.count; i++) {
     if (!scene.isShown(i)) continue;
-    const [width, height] = [Math.max(1.5, graph.width[i] * scale.x), Math.max(1.2, graph.height[i] * scale.y)];
+    const [width, height] = scene.layout === 'geo' ? [2, 2] : [Math.max(1.5, graph.width[i] * scale.x), Math.max(1.2, graph.height[i] * scale.y)];
     context.fillStyle = toCss(fade(accent[i], depth[i] > 1 ? 0.6 : 0.9));
     context.beginPath();
     context.roundRect(scene.x[i] * scale.x + shift.x - width / 2, scene.y[i] * scale.y + shift.y - height / 2, width, height, 1.5);
@@ -62,9 +62,11 @@ function drawPixels(context: CanvasRenderingContext2D, scene: Scene, {scale, shi
   const {accent, styles} = scene.appearance;
   const pixelOf = (color: number): number => new Uint32Array(Uint8Array.from(channels(color)).buffer)[0];
   const [scaleX, scaleY] = [scale.x * ratio, scale.y * ratio];
+  // On a geographic map a node has no size in map units.
+  const sized = scene.layout !== 'geo';
   const plot = (i: number, pixel: number, least: number): void => {
-    const across = Math.max(least, Math.round(scene.graph.width[i] * scaleX));
-    const down = Math.max(least, Math.round(scene.graph.height[i] * scaleY));
+    const across = sized ? Math.max(least, Math.round(scene.graph.width[i] * scaleX)) : least;
+    const down = sized ? Math.max(least, Math.round(scene.graph.height[i] * scaleY)) : least;
     const left = Math.round(scene.x[i] * scaleX + shift.x * ratio - across / 2);
     const top = Math.round(scene.y[i] * scaleY + shift.y * ratio - down / 2);
     for (let row = Math.max(0, top); row < top + down && row < height; row++) {

@@ -40,7 +40,8 @@ export const magnify = (camera: Camera, factor: number): Camera =>
   ({...camera, zoom: camera.zoom * factor, width: camera.width * factor, height: camera.height * factor});
 
 /** The size of most labels, in the camera's pixels. */
-export const textSize = ({scene, camera}: Frame): number => (scene.count ? scene.styleOf(scene.count - 1).font.size : 14) * camera.zoom;
+export const textSize = ({scene, camera}: Frame): number => (scene.count ? scene.styleOf(scene.count - 1).font.size : 14) *
+  (scene.projection?.fit ? 1 : camera.zoom);
 
 /** For a scale at which no label could be read: the map as the screen shows it from afar, with its main branches named. */
 export function overview(frame: Frame, scale: number, roomy: boolean): Frame {
@@ -89,11 +90,12 @@ function* cameraOn(view: MapView, scene: Scene, indices: number[] | undefined, p
   const bounds = scene.restingBounds(indices) ?? {left: 0, top: 0, right: 0, bottom: 0};
   const size = view.camera.size.width ? view.camera.size : {width: 960, height: 640};
   // A geographic map has no natural size: its nodes keep theirs at any zoom.
-  const camera = {...view.camera.target, ...size, zoom: scene.projection?.fit?.(scene, bounds, size, padding).zoom ?? 1};
+  if (scene.projection?.fit) return {...size, ...scene.projection.fit(scene, bounds, size, padding)};
+  const camera = {...view.camera.target, ...size, zoom: 1};
   if ((indices?.length ?? scene.count + scene.graph.edgeCount) > MAX_TRIED) return cameraAround(camera, bounds, padding + ALLOWANCE);
   const trial = cameraAround(camera, bounds, TRIAL_MARGIN);
   const surface = new InkBounds(scene.appearance.styles.text);
-  if (!scene.projection?.fit) yield* drawSteps(surface, {...stillFrame(view, scene, trial, true), layers: []});
+  yield* drawSteps(surface, {...stillFrame(view, scene, trial, true), layers: []});
   const {left, top, right, bottom} = surface.ink;
   const [x, y] = [trial.x - trial.width / 2, trial.y - trial.height / 2];
   return cameraAround(camera, left <= right ? include(bounds, {left: left + x, top: top + y, right: right + x, bottom: bottom + y}) : bounds, padding);
