@@ -76,7 +76,7 @@ export function replay(picture: Picture, context: Context, bitmaps: ReadonlyMap<
   const setStroke = setter((color: number) => (context.strokeStyle = toCss(color)));
   const setWidth = setter((value: number) => (context.lineWidth = value));
   const setCap = setter((cap: number) => (context.lineCap = CAPS[cap]));
-  const setFont = setter((font: number) => (context.font = strings[font]));
+  const setFont = setter((font: number) => (context.font = strings[font] + fontSuffix));
   const setAlign = setter((align: number) => (context.textAlign = ALIGNS[align]));
   const setDirection = setter((rightToLeft: boolean) => (context.direction = rightToLeft ? 'rtl' : 'ltr'));
   let pathStart = 0;

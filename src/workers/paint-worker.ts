@@ -5,11 +5,12 @@ const scope = globalThis as unknown as WorkerScope<'paint'>;
 const bitmaps = new Map<number, ImageBitmap>();
 const newContext = (): OffscreenCanvasRenderingContext2D => new OffscreenCanvas(1, 1).getContext('2d')!;
 let context = newContext();
+/** Chromium's workers never look again at a font that they have resolved, so each new face gives every font a new name. */
+let fontsAdded = 0;
 
 async function addFont({family, src, descriptors}: FontSource): Promise<void> {
   (globalThis as unknown as {fonts: Set<FontFace>}).fonts.add(await new FontFace(family, src, descriptors).load());
-  // A context may remember which face a font's name stood for.
-  context = newContext();
+  fontsAdded++;
 }
 
 scope.onmessage = ({data}) => {
@@ -24,7 +25,7 @@ scope.onmessage = ({data}) => {
   }
   for (const [key, bitmap] of add) bitmaps.set(key, bitmap);
   if (context.isContextLost?.()) context = newContext();
-  replay(picture, context, bitmaps);
+  replay(picture, context, bitmaps, fontsAdded ? `, mind-map-${fontsAdded}` : '');
   const bitmap = context.canvas.transferToImageBitmap();
   scope.postMessage({id, bitmap}, [bitmap]);
 };

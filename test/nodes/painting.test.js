@@ -130,12 +130,11 @@ describe('right to left', () => {
     expect(Math.abs(map.edgePoints('e').at(-1).x - map.positionOf('cost').x)).to.be.at.most(map.nodeRect('cost').width / 2 + 1);
   });
 
+  // The exclamation mark alone is in a font of solid squares.
   it('ends a Hebrew sentence on the left, and an English one on the right, whatever the map says', async () => {
-    const face = await new FontFace('Stop', blockFont(), {unicodeRange: 'U+21'}).load();
     for (const [dir, label, side] of [['ltr', 'שלום עולם!', -1], ['rtl', 'Hello world!', 1]]) {
-      if (side > 0) document.fonts.add(face);
       const css = `@font-face {font-family: Bang; unicode-range: U+21; src: url(${URL.createObjectURL(new Blob([blockFont()]))})}`;
-      const map = await mount(styled(`${side > 0 ? '' : css} mind-map::part(node) {font: 30px Stop, Bang, serif; color: red}`, `dir="${dir}"`), one({label}));
+      const map = await mount(styled(`${css} mind-map::part(node) {font: 30px Bang, serif; color: red}`, `dir="${dir}"`), one({label}));
       await eventually(async () => {
         const at = await screen();
         const [x, y] = centre(map, 'a');
@@ -144,7 +143,6 @@ describe('right to left', () => {
       });
       map.parentElement.remove();
     }
-    document.fonts.delete(face);
   });
 });
 

@@ -37,8 +37,9 @@ export async function inkIn({left, top, right, bottom}, color, tolerance = 60) {
 
 export const middle = ({x, y, width, height}) => [x + width / 2, y + height / 2];
 
-/** A TrueType font whose every printable ASCII character is a solid square, `advance` thousandths of an em apart. */
-export function blockFont(advance = 1000) {
+/** A TrueType font whose every printable ASCII character is a solid square of one em. */
+export function blockFont() {
+  const advance = 1000;
   const text = (string) => [...string].map((character) => character.charCodeAt(0));
   const zeros = (count) => new Array(count).fill(0);
   const square = [1, 0, -200, 1000, 800, 3, 0, 0x0101, 0x0101, 0, 0, 1000, 0, -200, 1000, 0, -1000];
