@@ -62,7 +62,7 @@ export function flatten({points, cubic}: Path): Point[] {
   return flat;
 }
 
-export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+export const distance = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 
 export function distanceToLine(point: Point, line: readonly Point[]): number {
   let nearest = Infinity;

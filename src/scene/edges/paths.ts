@@ -31,6 +31,14 @@ function tail([a, b, c, d]: readonly Point[], t: number): Point[] {
   return [between(between(between(a, b, t), bc, t), control, t), control, cd, d];
 }
 
+function pointAt(curve: readonly Point[], t: number): Point {
+  const u = 1 - t;
+  return {
+    x: u * u * (u * curve[0].x + 3 * t * curve[1].x) + t * t * (3 * u * curve[2].x + t * curve[3].x),
+    y: u * u * (u * curve[0].y + 3 * t * curve[1].y) + t * t * (3 * u * curve[2].y + t * curve[3].y),
+  };
+}
+
 const PROBES = 8;
 
 /** Cuts off the start of a path, up to where it first leaves the outline. A path that never does is kept whole. */
@@ -44,7 +52,7 @@ export function trimStart(path: Path, outline: Outline): Path {
       return {points: [x, y].concat(points.slice(2 * k + 2)), cubic};
     }
     const curve = [0, 1, 2, 3].map((n) => pointOf(path, k + n));
-    const isInside = (t: number): boolean => contains(outline, tail(curve, t)[0]);
+    const isInside = (t: number): boolean => contains(outline, pointAt(curve, t));
     let outside = 1 / PROBES;
     while (outside <= 1 && isInside(outside)) outside += 1 / PROBES;
     if (outside > 1) continue;

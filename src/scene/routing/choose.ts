@@ -1,3 +1,4 @@
+import type {Steps} from '../../layout/types.js';
 import {loopLabel} from '../edge-labels.js';
 import {corners, elbowCost, stubOf} from '../edges/elbows.js';
 import {clip, fansOf, isLoop, joinsOf, portOn, SIDES, type End, type Port} from '../edges/ends.js';
@@ -6,7 +7,7 @@ import {boundsOf, distance, flatten, lengthOf, pathBounds, type Bounds, type Pat
 import type {Scene} from '../scene.js';
 import {contains} from '../shapes.js';
 import {seatLabel} from './labels.js';
-import {entry, type Obstacles} from './obstacles.js';
+import {entry, TOUCH, type Obstacles} from './obstacles.js';
 import {bows, elbows, loops, smoothed, sweeps, type Option} from './options.js';
 import {wayRound} from './search.js';
 import type {Traffic} from './traffic.js';
@@ -45,6 +46,8 @@ const STUBBY = 44;
 const CALM = {height: 0.36, length: 1.25};
 /** A line whose faults cost less than this isn't worth a search. */
 const GOOD_ENOUGH = 60;
+/** Among many links, only ends this close are tried from side to side. */
+const NEARBY = 400;
 
 /** Whether a line runs through one of its own ends, other than straight out from an anchor inside it. */
 function reenters(line: readonly Point[], {a, b}: Task): boolean {
@@ -82,7 +85,7 @@ function trunkTest({scene}: Surroundings, link: number): ((other: number) => boo
 /** Whether a link needs another line than the one it has. */
 export function isAtFault(around: Surroundings, task: Task): boolean {
   const {link, line, own, a, b} = task;
-  if (task.crossLink || around.obstacles.count(line, own).hits || ((a.normal || b.normal) && reenters(line, task))) return true;
+  if (task.crossLink || around.obstacles.met(line, TOUCH, own, 1).length || ((a.normal || b.normal) && reenters(line, task))) return true;
   const shares = trunkTest(around, link);
   return isLoop(around.scene, link) || (shares !== undefined && around.traffic.measure(line, shares).beside > 12);
 }
@@ -91,8 +94,9 @@ export function isAtFault(around: Surroundings, task: Task): boolean {
 function faultsOf(around: Surroundings, task: Task, line: readonly Point[], enough: number): number {
   const {scene, obstacles, traffic, labels, calm, dense} = around;
   const {link, crossLink} = task;
-  const {hits, grazes} = obstacles.count(line, task.own);
-  let cost = COST.hit * hits + COST.graze * grazes + (crossLink ? COST.stubby * Math.max(0, STUBBY - lengthOf(line)) : 0);
+  let cost = COST.hit * obstacles.met(line, TOUCH, task.own, enough / COST.hit).length;
+  if (cost >= enough) return cost;
+  cost += COST.graze * obstacles.grazes(line, task.own) + (crossLink ? COST.stubby * Math.max(0, STUBBY - lengthOf(line)) : 0);
   if (cost >= enough) return cost;
   if (crossLink) cost += COST.junction * [line[0], line.at(-1)!].filter((end) => traffic.passes(end)).length;
   if (!calm && reenters(line, task)) cost += COST.hit;
@@ -155,27 +159,36 @@ function searched({scene, obstacles, calm}: Surroundings, {link, a, b, own, line
 }
 
 /** The line with the least faults for its detour. It may be the one that the link had. */
-export function choosePath(around: Surroundings, task: Task): Path {
+export function* choosePath(around: Surroundings, task: Task): Steps<Path> {
+  const {scene, dense, calm} = around;
+  const {link, a, b, crossLink} = task;
   let best = task.path;
   let faults = faultsOf(around, task, task.line, Infinity);
   let least = faults;
-  const consider = (options: Option[]): void => {
-    for (const {bias, make} of options.sort((p, q) => p.bias - q.bias)) {
+  /** With `clean`, a line through a node is dropped at the first one, though it may run through fewer than the best so far. */
+  function* consider(options: Option[], clean: boolean): Steps<void> {
+    for (const [k, {bias, make}] of options.sort((p, q) => p.bias - q.bias).entries()) {
       if (bias >= least) break;
       const path = make();
-      const own = faultsOf(around, task, flatten(path), least - bias);
-      if (bias + own < least) [best, faults, least] = [path, own, bias + own];
+      const enough = Math.min(least - bias, clean ? COST.hit : Infinity);
+      const own = faultsOf(around, task, flatten(path), enough);
+      if (own < enough) [best, faults, least] = [path, own, bias + own];
+      if (k % 16 === 15) yield {progress: 0};
     }
-  };
-  if (least > 0) consider(optionsFor(around, task));
-  if (isLoop(around.scene, task.link) && !(task.a.normal && task.b.normal)) return best;
-  const isSettled = (): boolean => (around.dense ? faults < COST.hit : least < GOOD_ENOUGH);
-  const smooth = [undefined, 'curved'].includes(around.scene.structure.edges[task.link]?.curve);
-  if (smooth && !around.calm && !task.a.normal && !task.b.normal && (task.crossLink ? least > 8 : faults >= COST.hit)) {
-    consider(sweeps(task.a, task.b, lengthOf(task.line)));
   }
-  for (const clearance of around.calm ? [8, 4] : around.dense ? [12, 4] : [12, 4, 20]) {
-    if (!isSettled()) consider(searched(around, task, clearance));
+
+  const simple = least > 0 ? optionsFor(around, task) : [];
+  yield* consider(simple, true);
+  if (isLoop(scene, link) && !(a.normal && b.normal)) return best;
+  const smooth = !a.normal && !b.normal && [undefined, 'curved'].includes(scene.structure.edges[link]?.curve);
+  if (smooth && !calm && (crossLink || (faults >= COST.hit && (!dense || distance(a, b) < NEARBY)))) {
+    yield* consider(sweeps(a, b, lengthOf(task.line)), true);
   }
+  for (const clearance of calm ? [8, 4] : dense ? [12, 4] : [12, 4, 20]) {
+    if (dense ? faults < COST.hit : least < GOOD_ENOUGH) break;
+    yield {progress: 0};
+    yield* consider(searched(around, task, clearance), calm);
+  }
+  if (faults >= 2 * COST.hit) yield* consider(simple, false);
   return best;
 }

@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import {badgeOf} from '../badges.js';
-import {between, pathThrough} from '../edges/paths.js';
-import {boundsOf, distance, pathBounds, type Bounds, type Point} from '../geometry.js';
+import {between} from '../edges/paths.js';
+import {boundsOf, distance, emptyBounds, type Bounds, type Point} from '../geometry.js';
 import {framesOf, titleBox} from '../groups.js';
 import type {Scene} from '../scene.js';
 
@@ -22,6 +22,17 @@ export function entry(a: Point, b: Point, {left, top, right, bottom}: Bounds, ma
   const y1 = (bottom + margin - a.y) / dy;
   const first = Math.max(0, Math.min(x0, x1), Math.min(y0, y1));
   return first < Math.min(1, Math.max(x0, x1), Math.max(y0, y1)) ? first : Infinity;
+}
+
+function boundsOfLine(line: readonly Point[]): Bounds {
+  let {left, top, right, bottom} = emptyBounds();
+  for (const {x, y} of line) {
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < top) top = y;
+    if (y > bottom) bottom = y;
+  }
+  return {left, top, right, bottom};
 }
 
 function crosses(line: readonly Point[], box: Bounds, margin: number): boolean {
@@ -51,12 +62,12 @@ export class Obstacles {
     return this.#index.search(left - margin, top - margin, right + margin, bottom + margin, (i) => !this.#hidden?.[i] && !except.includes(i));
   }
 
-  /** The boxes that a line comes within `margin` of. */
-  met(line: readonly Point[], margin: number, except: readonly number[]): number[] {
+  /** The boxes that a line comes within `margin` of. It stops looking once it has `enough`. */
+  met(line: readonly Point[], margin: number, except: readonly number[], enough = Infinity): number[] {
     const found = new Set<number>();
-    for (let k = 0; k + 1 < line.length; k += STRETCH) {
+    for (let k = 0; k + 1 < line.length && found.size < enough; k += STRETCH) {
       const part = line.slice(k, k + STRETCH + 1);
-      for (const i of this.within(pathBounds(pathThrough(part)), margin, except)) if (crosses(part, this.boxes[i], margin)) found.add(i);
+      for (const i of this.within(boundsOfLine(part), margin, except)) if (crosses(part, this.boxes[i], margin)) found.add(i);
     }
     return [...found];
   }
@@ -66,7 +77,7 @@ export class Obstacles {
     const length = distance(a, b);
     // Most legs are blocked early, so the search widens by steps.
     for (let done = 0, next = 100; done < length; done = next, next *= 2) {
-      const part = pathBounds(pathThrough([between(a, b, done / length), between(a, b, Math.min(1, next / length))]));
+      const part = boundsOfLine([between(a, b, done / length), between(a, b, Math.min(1, next / length))]);
       let [nearest, least] = [-1, Infinity];
       for (const i of this.within(part, margin, except)) {
         const share = entry(a, b, this.boxes[i], margin);
@@ -77,10 +88,8 @@ export class Obstacles {
     return -1;
   }
 
-  /** How many boxes a line runs through, and how many more it grazes. */
-  count(line: readonly Point[], except: readonly number[]): {hits: number; grazes: number} {
-    const near = this.met(line, GRAZE, except);
-    const hits = near.filter((i) => crosses(line, this.boxes[i], TOUCH)).length;
-    return {hits, grazes: near.length - hits + 4 * this.titles.filter((title) => crosses(line, title, TOUCH)).length};
+  /** How many boxes a line grazes. A label of a frame that it crosses counts as several. */
+  grazes(line: readonly Point[], except: readonly number[]): number {
+    return this.met(line, GRAZE, except).length + 4 * this.titles.filter((title) => crosses(line, title, TOUCH)).length;
   }
 }

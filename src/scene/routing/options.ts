@@ -1,5 +1,5 @@
 import {bow, BULGE, loop, sweep} from '../edges/curves.js';
-import {channelsAround, elbowCost, elbowVia, ownChannels, STUB, type Channel} from '../edges/elbows.js';
+import {channelsAround, elbowCost, elbowVia, ownChannels, STUB} from '../edges/elbows.js';
 import {clip, portOn, SIDES, type End, type Port} from '../edges/ends.js';
 import {direction, pathThrough, step} from '../edges/paths.js';
 import {distance, flatten, lengthOf, type Bounds, type Path, type Point} from '../geometry.js';
@@ -48,6 +48,8 @@ export const loops = (end: End, rank: number, square: boolean): Option[] =>
 /** The distance between orthogonal lines that run side by side. */
 const LANE = 10;
 const LANES = [0, 1, -1, 2, -2, 0.5, -0.5, 1.5, -1.5, 3, -3];
+/** Only this many of the plainest ways are tried, each in all lanes. */
+const MAX_WAYS = 70;
 
 /** Orthogonal lines of up to four corners, along the boxes given. On each side, an end takes the port with the least `crowding`. */
 export function elbows(a: End, b: End, boxes: readonly Bounds[], plain: number, crowding: (stub: Point[]) => number): Option[] {
@@ -58,15 +60,17 @@ export function elbows(a: End, b: End, boxes: readonly Bounds[], plain: number, 
   });
   const around = new Map(boxes.flatMap((box) => channelsAround(box, STUB)).map((channel) => [`${channel.axis}${Math.round(channel.at)}`, channel]));
   const ends = freePorts(b);
-  return freePorts(a).flatMap((from) => ends.flatMap((to) => {
-    const lanes = (channel: Channel, k: number): [Channel, number][] =>
-      LANES.map((lane) => [{axis: channel.axis, at: channel.at + lane * LANE}, 2 * Math.abs(lane) + (k < 2 ? 0 : 3)]);
-    const own = ownChannels(from, to);
-    return [...own, ...around.values()].flatMap(lanes).flatMap(([channel, bias]) => {
-      const line = elbowVia(from, to, channel);
-      return line ? [{bias: bias + elbowCost(line) - plain + crampOf(line), make: () => pathThrough(line)}] : [];
-    });
-  }));
+  const ways = freePorts(a).flatMap((from) => ends.flatMap((to) => [...ownChannels(from, to), ...around.values()].flatMap((channel, k) => {
+    const line = elbowVia(from, to, channel);
+    // The channel midway between the ends looks best.
+    return line ? [{from, to, channel, line, bias: (k < 2 ? 0 : 3) + elbowCost(line)}] : [];
+  })));
+  const distinct = new Map(ways.sort((p, q) => q.bias - p.bias).map((way) => [way.line.map(({x, y}) => Math.round(x) * 1e5 + Math.round(y)).join(), way]));
+  return [...distinct.values()].sort((p, q) => p.bias - q.bias).slice(0, MAX_WAYS).flatMap(({from, to, channel, line: first, bias}) =>
+    (first.length > 3 ? LANES : [0]).flatMap((lane) => {
+      const line = elbowVia(from, to, {axis: channel.axis, at: channel.at + lane * LANE});
+      return line ? [{bias: bias - elbowCost(first) + 2 * Math.abs(lane) + elbowCost(line) - plain + crampOf(line), make: () => pathThrough(line)}] : [];
+    }));
 }
 
 /** A bias against jogs, and against ends too short for an arrowhead. */

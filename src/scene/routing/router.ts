@@ -99,7 +99,7 @@ export function* route(scene: Scene): Steps<Wiring | undefined> {
   // A loop can stand on any side, so it chooses last.
   for (const task of faulty.sort((p, q) => Number(isLoop(scene, p.link)) - Number(isLoop(scene, q.link)))) {
     const {link, a, b} = task;
-    const path = choosePath(around, task);
+    const path = yield* choosePath(around, task);
     const line = flatten(path);
     if (path !== task.path) routes.set(link, {path, from: {x: a.x, y: a.y}, to: {x: b.x, y: b.y}});
     around.traffic.add(link, line);

@@ -1,11 +1,11 @@
-import {lengthOf, type Point} from '../geometry.js';
+import {distance, lengthOf, type Point} from '../geometry.js';
 
 const CELL = 4;
 const DIRECTIONS = 8;
 /** Running on top of a line is this many times as bad as running beside it. */
 const ON_TOP = 3;
 /** A very long line is sampled more thinly. */
-const MAX_SAMPLES = 600;
+const MAX_SAMPLES = 400;
 
 const cellAt = (x: number, y: number): number => ((Math.floor(x / CELL) & 0x7fff) << 15) | (Math.floor(y / CELL) & 0x7fff);
 
@@ -14,8 +14,9 @@ function sample(line: readonly Point[], visit: (x: number, y: number, dx: number
   const pitch = Math.max(CELL, lengthOf(line) / MAX_SAMPLES);
   for (let k = 1, along = pitch / 2; k < line.length; k++) {
     const {x, y} = line[k - 1];
-    const length = Math.hypot(line[k].x - x, line[k].y - y);
-    const [dx, dy] = [(line[k].x - x) / length, (line[k].y - y) / length];
+    const length = distance(line[k - 1], line[k]);
+    const dx = (line[k].x - x) / length;
+    const dy = (line[k].y - y) / length;
     const heading = (Math.round((Math.atan2(dy, dx) / Math.PI) * DIRECTIONS) + 2 * DIRECTIONS) % DIRECTIONS;
     for (; along < length; along += pitch) visit(x + dx * along, y + dy * along, dx, dy, heading);
     along -= length;
