@@ -60,8 +60,11 @@ function tracePath(context: Context, ops: Float32Array, at: number): number {
   }
 }
 
-/** Paints a picture on a canvas, which takes the picture's size. With `clear` off, it is painted over what is there. */
-export function replay(picture: Picture, context: Context, bitmaps: ReadonlyMap<number, ImageBitmap>, clear = true): void {
+/**
+ * Paints a picture on a canvas, which takes the picture's size. With `clear` off, it is painted over what is there.
+ * `fontSuffix` is added to each font's list of families.
+ */
+export function replay(picture: Picture, context: Context, bitmaps: ReadonlyMap<number, ImageBitmap>, clear = true, fontSuffix = ''): void {
   const {ops, strings, width, height, ratio} = picture;
   const bits = new Uint32Array(ops.buffer, ops.byteOffset, ops.length);
   const {canvas} = context;

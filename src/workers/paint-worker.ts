@@ -25,7 +25,7 @@ scope.onmessage = ({data}) => {
   }
   for (const [key, bitmap] of add) bitmaps.set(key, bitmap);
   if (context.isContextLost?.()) context = newContext();
-  replay(picture, context, bitmaps, fontsAdded ? `, mind-map-${fontsAdded}` : '');
+  replay(picture, context, bitmaps, true, fontsAdded ? `, mind-map-${fontsAdded}` : '');
   const bitmap = context.canvas.transferToImageBitmap();
   scope.postMessage({id, bitmap}, [bitmap]);
 };
