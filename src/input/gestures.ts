@@ -79,7 +79,10 @@ function press(context: GestureContext, down: PointerEvent, navigates: boolean, 
   const own = pointerEvents(windowOf(context), 'pointermove', 'pointerup', 'pointercancel').pipe(filter((event) => event.pointerId === down.pointerId));
   const escapes = fromEvent<KeyboardEvent>(windowOf(context), 'keydown', {capture: true}).pipe(
     filter((event) => event.key === 'Escape' && state === 'dragging'),
-    tap((event) => event.stopPropagation()),
+    tap((event) => {
+      event.preventDefault();
+      event.stopPropagation();
+    }),
   );
   const longPress = down.pointerType === 'mouse' || navigates ? EMPTY : timer(LONG_PRESS).pipe(
     filter(() => state === 'down'),

@@ -65,7 +65,7 @@ export function mirror(view: MapView): Subscription {
     const levels = new Map<number, number>();
     items = new Map();
     for (const index of cursor < 0 ? [] : nearby(scene, cursor)) {
-      const {id, note, tags = []} = nodes[index];
+      const {id, note, tooltip, tags = []} = nodes[index];
       const item = before.get(id) ?? Object.assign(document.createElement('div'), {id: `item-${serial++}`, role: 'treeitem', onclick: () => selection.set([id])});
       const above = scene.graph.parent[index];
       let level = (levels.get(above) ?? 0) + 1;
@@ -77,7 +77,7 @@ export function mirror(view: MapView): Subscription {
       set(item, {
         'aria-level': level, 'aria-setsize': row.length, 'aria-posinset': row.indexOf(slots[index]) + 1, 'aria-selected': selection.nodes.has(id),
         'aria-expanded': folded.has(index) ? false : end[index] > index + 1 || undefined,
-        'aria-description': [...links, ...tags, ...(note ? [note.slice(0, 300)] : [])].join(', '),
+        'aria-description': [...links, ...tags, ...(tooltip ? [tooltip] : []), ...(note ? [note.slice(0, 300)] : [])].join(', '),
       });
       const name = nameOf(view, id, said);
       if (item.textContent !== name) item.textContent = name;

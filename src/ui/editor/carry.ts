@@ -1,7 +1,7 @@
 import type {Frame} from '../../paint/frame.js';
 import type {Pen} from '../../paint/pen.js';
 import {fade} from '../../scene/color.js';
-import type {Point} from '../../scene/geometry.js';
+import {distance, type Point} from '../../scene/geometry.js';
 import type {Scene} from '../../scene/scene.js';
 import {contains, type Outline} from '../../scene/shapes.js';
 import {Grab} from '../../view/grab.js';
@@ -13,6 +13,8 @@ import {LandingFinder, type Landing} from './landing.js';
 
 /** Of a carried branch, this many nodes leave a trace where they stood. */
 const MAX_TRACES = 300;
+/** A branch that is let go within this many pixels of its place in the layout goes back there. */
+const HOME = 16;
 
 function drawLanding(pen: Pen, frame: Frame, {parent, slot}: Landing): void {
   const {scene} = frame;
@@ -51,6 +53,7 @@ export function carry(view: MapView, id: string, start: Point): EditDrag {
   const byEdge = (each: string): boolean => graph.node(each)!.parent === undefined && drawnParent(view, each) !== undefined;
   let found: {scene: Scene; landing: Landing} | undefined;
   let refused: Outline | undefined;
+  let home = false;
 
   function mayHold(scene: Scene, index: number): boolean {
     const {store} = graph;
@@ -94,7 +97,9 @@ export function carry(view: MapView, id: string, start: Point): EditDrag {
       const moving = scene.indexOf(id);
       const finder = new LandingFinder(scene, (index) => grab.has(scene.idOf(index)), pipeline.choice?.options.sides);
       refused = traces.find((trace) => !trace.own && contains(trace, at));
-      const landing = refused || moving < 0 ? undefined : finder.find(at, view.camera.current.zoom, moving);
+      home = inTree && graph.node(id)?.x === undefined && drawnParent(view, id) !== undefined && distance(at, start) * view.camera.current.zoom < HOME &&
+        traces.some((trace) => contains(trace, at));
+      const landing = refused || home || moving < 0 ? undefined : finder.find(at, view.camera.current.zoom, moving);
       found = landing && mayHold(scene, landing.parent) ? {scene, landing} : undefined;
       view.stage.style.cursor = refused ? 'not-allowed' : 'grabbing';
     },
@@ -108,7 +113,7 @@ export function carry(view: MapView, id: string, start: Point): EditDrag {
     },
     end() {
       view.stage.style.cursor = '';
-      if (refused) grab.cancel();
+      if (refused || home) grab.cancel();
       else if (found) land(found.scene, found.landing);
       else grab.drop();
     },

@@ -23,7 +23,7 @@ export function editorKeys(view: MapView, editor: LabelEditor, picker: TargetPic
 
   function whileTyping(chord: string): boolean | 'native' {
     // With nothing typed, there is nothing in the field to undo, but a node may have been added for it.
-    if (chord === 'Escape' || (chord === 'Mod+z' && editor.isNew && !editor.changed)) editor.cancel();
+    if (chord === 'Escape' || (chord === 'Mod+z' && editor.isBlank)) editor.cancel();
     else if (chord === 'Enter' || chord === 'Mod+Enter') editor.commit();
     else if (chord !== 'Tab') return 'native';
     else if (editor.commit() && selection.nodes.size) addChild(view);
@@ -39,7 +39,7 @@ export function editorKeys(view: MapView, editor: LabelEditor, picker: TargetPic
     return true;
   }
 
-  return (chord) => {
+  return (chord, event) => {
     if (editor.isOpen) return whileTyping(chord);
     if (picker.onKey(chord)) return true;
     const chosen = selection.nodes.size + selection.edges.size > 0;
@@ -53,7 +53,8 @@ export function editorKeys(view: MapView, editor: LabelEditor, picker: TargetPic
     const command = chord === 'Enter' && selection.edges.size && !selection.nodes.size ? editLabel : COMMANDS.get(chord);
     if (command) {
       focus.engaged = true;
-      command(view);
+      // Held a moment too long, the key would go on to the neighbour that is selected next.
+      if (!(event.repeat && command === removeSelection)) command(view);
       return true;
     }
     // On a selection, a character is the start of a label.

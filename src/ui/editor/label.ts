@@ -55,8 +55,9 @@ export class LabelEditor {
     return this.field.value !== this.#session?.base;
   }
 
-  get isNew(): boolean {
-    return this.#session?.added !== undefined;
+  /** The node has just been added, and nothing has been typed on it. */
+  get isBlank(): boolean {
+    return this.#session?.added !== undefined && !this.field.value;
   }
 
   /** With `typed`, what is in the field already replaces the label. */
@@ -78,11 +79,7 @@ export class LabelEditor {
     if (!typed) {
       field.inputMode = 'text';
       field.value = base;
-      // A phone raises its keyboard only for a field that is newly focused.
-      this.refocusing = true;
-      if (this.touched) field.blur();
-      field.focus({preventScroll: true});
-      this.refocusing = false;
+      this.#refocus();
       field.select();
     }
     field.part = 'editor';
@@ -245,8 +242,17 @@ export class LabelEditor {
     field.inputMode = 'none';
     field.value = '';
     this.composing = false;
+    if (this.touched && view.root.activeElement === field) this.#refocus();
     focusOf(view).typingChanges.next();
     view.redraw();
+  }
+
+  /** A phone raises or lowers its keyboard only for a field that is newly focused. */
+  #refocus(): void {
+    this.refocusing = true;
+    if (this.touched) this.field.blur();
+    this.field.focus({preventScroll: true});
+    this.refocusing = false;
   }
 
   #makeLegible(): void {

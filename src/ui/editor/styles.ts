@@ -17,7 +17,7 @@ export const editorStyles = css`
   .editing-drag .handles { visibility: hidden; }
   .handles .bar {
     display: flex; padding: 1px 2px; background: var(--_surface); border: 1px solid var(--_border); border-radius: 22px;
-    box-shadow: 0 2px 8px #0000001f; animation: handles-in 120ms ease-out;
+    box-shadow: 0 2px 8px #0000001f;
   }
   .handles button {
     display: grid; place-items: center; width: 26px; height: 26px; padding: 0; border: 0; border-radius: 50%; background: none;
@@ -37,7 +37,6 @@ export const editorStyles = css`
   .handles.touch .end::before { inset: -14px; }
   .handles :is([data-mm-handle='nw'], [data-mm-handle='se']) { cursor: nwse-resize; }
   .handles :is([data-mm-handle='ne'], [data-mm-handle='sw']) { cursor: nesw-resize; }
-  @keyframes handles-in { from { opacity: 0; } }
 
   .overlay > .prompts { display: contents; pointer-events: none; }
   .prompts button { border: 0; font: inherit; cursor: pointer; pointer-events: auto; }
@@ -53,7 +52,6 @@ export const editorStyles = css`
   }
   .picking button { padding: 7px 8px; border-radius: 6px; background: none; color: var(--_accent); font-weight: 600; }
 
-  @media (prefers-reduced-motion: reduce) { .handles .bar { animation: none; } }
   @media (forced-colors: active) { .invitation button { border: 1px solid; } }
   @media print { .handles, .prompts { display: none; } }
 `;

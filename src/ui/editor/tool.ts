@@ -31,8 +31,10 @@ export function handleTool(view: MapView, editor: LabelEditor, handles: Handles,
         if (count === 1 || !editor.isOpen) ACTIONS[handle as Action](view);
         return true;
       }
-      editor.commit();
-      if (picker.onTap(hit)) return true;
+      // A node that was added by mistake goes again with a tap elsewhere.
+      if (editor.isBlank && hit.id !== selection.primary) editor.cancel();
+      else editor.commit();
+      if (picker.onTap(hit) || (hit.type === 'node' && !view.graph.node(hit.id))) return true;
       if (!handle || hit.type !== 'canvas') return false;
       if (count === 2 && handle in CORNERS) patchSelection(view, {width: null, height: null});
       return true;

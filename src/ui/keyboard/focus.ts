@@ -53,7 +53,9 @@ export class Focus {
     if (editor && target === tree) editor.field.hidden = true;
 
     const shows = active && this.byKey && !typing;
-    const ring = shows && cursor >= 0 && (selection.nodes.size || !selection.edges.size) ? view.scene!.idOf(cursor) : undefined;
+    // One node that is being worked on has its outline and its handles already.
+    const marked = selection.nodes.size ? editor && this.engaged && selection.nodes.size === 1 : selection.edges.size;
+    const ring = shows && cursor >= 0 && !marked ? view.scene!.idOf(cursor) : undefined;
     tree.classList.toggle('ring', shows && !this.engaged);
     if (ring === marks.focusRing) return;
     marks.focusRing = ring;

@@ -57,6 +57,8 @@ export function install(view: MapView): () => void {
     [focus.engaged, focus.byKey] = [true, false];
     focus.update();
   });
+  // A finger that only scrolled the page hasn't engaged the map.
+  for (const type of ['pointerup', 'pointercancel']) on(root, type, () => (focus.engaged &&= view.focused));
   on(focus.element, 'focusin', () => {
     focus.byKey ||= !focus.engaged;
     focus.update();
