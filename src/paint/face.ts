@@ -48,7 +48,7 @@ function drawImage(pen: Pen, {scene, fullDetail = false}: Frame, url: string, bo
 
 /** `text-align: start` follows the text's own direction, as it does under `dir="auto"`. */
 export function alignedTo(lines: readonly string[], style: BoxStyle): BoxStyle {
-  if (lines.length < 2 || !style.logical || isRightToLeft(lines[0], style.rtl) === style.rtl) return style;
+  if (!style.logical || isRightToLeft(lines[0], style.rtl) === style.rtl) return style;
   return {...style, align: style.align === 'left' ? 'right' : 'left'};
 }
 

@@ -21,6 +21,8 @@ export interface Marks {
   editingEdge?: string;
   /** The nodes whose rich content is on screen, in the place of their label. */
   covered?: ReadonlySet<string>;
+  /** In the last frame drawn, all but these nodes and links, by index, stepped back to this opacity. */
+  dimming?: {opacity: number; nodes: ReadonlySet<number>; links: readonly number[]};
 }
 
 export const noMarks = (): Marks => ({selected: new Set(), selectedEdges: new Set(), matches: new Set()});

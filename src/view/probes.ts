@@ -23,6 +23,8 @@ export class Probes implements Styles {
   readonly element = Object.assign(document.createElement('div'), {className: 'probes', ariaHidden: 'true'});
   /** Fires when an answer has changed. */
   readonly changes = new Subject<void>();
+  /** Fires whenever the page's CSS is read afresh, as before `whenPainted`. */
+  readonly checks = new Subject<void>();
   text = newMeasurer();
   readonly #probes = new Map<string, Probe<unknown>>();
   readonly #colors = new Map<string, Color | undefined>();
@@ -87,6 +89,7 @@ export class Probes implements Styles {
   /** Reads every probe now, without waiting for its transition. */
   check(): void {
     if (!this.element.isConnected) return;
+    this.checks.next();
     for (const transition of this.element.getAnimations({subtree: true})) if (transition instanceof CSSTransition) transition.finish();
     if ([...this.#probes.values()].some(({element, read, value}) => element.isConnected && !equalJson(read(getComputedStyle(element)), value))) {
       this.#forget();

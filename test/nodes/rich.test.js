@@ -60,6 +60,9 @@ describe('rich content', () => {
     const map = await rich(card('a', 'x="0" y="0"') + card('b', 'x="4000" y="0"'), 'layout="preset"');
     map.previousElementSibling.sheet.insertRule('#a .card {height: 100px}');
     await eventually(() => map.nodeRect('a').height === 120);
+    map.previousElementSibling.sheet.deleteRule(0);
+    await map.whenPainted();
+    expect(map.nodeRect('a').height).to.equal(80);
     cardOf(map, 'b').style.width = '400px';
     await map.whenSettled();
     expect(sizeOf(map.nodeRect('b'))).to.deep.equal([420, 80]);

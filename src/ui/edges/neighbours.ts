@@ -73,9 +73,12 @@ export function install(view: MapView): () => void {
     level: 'over',
     tint(surface, frame) {
       advance(frame);
+      frame.marks.dimming = undefined;
       if (!spot || strength <= 0) return surface;
       const {styles, look} = frame.scene.appearance;
-      return dimmed(surface, styles.theme.background, 1 - strength * (1 - styles.line('dimmed', look).opacity));
+      const opacity = 1 - strength * (1 - styles.line('dimmed', look).opacity);
+      frame.marks.dimming = {opacity, nodes: spot.nodes, links: spot.links};
+      return dimmed(surface, styles.theme.background, opacity);
     },
     draw(surface, frame) {
       const {scene, camera, marks} = frame;
@@ -100,6 +103,7 @@ export function install(view: MapView): () => void {
   const subscription = view.presented.subscribe(() => lastTime !== undefined && view.redraw());
   return () => {
     subscription.unsubscribe();
+    view.marks.dimming = undefined;
     view.layers.splice(view.layers.indexOf(layer), 1);
   };
 }

@@ -35,7 +35,8 @@ export function install(view: MapView, markup: RichMarkup): () => void {
   const layer: Layer = {level: 'below', draw: (_, frame) => rich.draw(frame)};
   const adjust = rich.adjust.bind(rich);
   // Content that is out of view isn't laid out, so no change of its size is reported: what may cause one is watched.
-  const mutations = new MutationObserver((records) => rich.recheck(new Set(records.map(({target}) => rich.itemAround(target)))));
+  const mutated = (records: MutationRecord[]): void => rich.recheck(new Set(records.map(({target}) => rich.itemAround(target))));
+  const mutations = new MutationObserver(mutated);
   const subscription = new Subscription(() => {
     mutations.disconnect();
     rich.update({node: new Map(), edge: new Map()});
@@ -51,7 +52,11 @@ export function install(view: MapView, markup: RichMarkup): () => void {
   mutations.observe(host, {subtree: true, childList: true, attributes: true, characterData: true});
   if (markup.scan) rich.update(markup.scan.rich);
 
-  subscription.add(markup.scans.subscribe((scan) => subscription.closed || rich.update(scan.rich)));
+  subscription.add(markup.scans.subscribe((scan) => {
+    rich.update(scan.rich);
+    mutated(mutations.takeRecords());
+  }));
+  subscription.add(view.styles.checks.subscribe(() => rich.recheck()));
   subscription.add(view.presented.subscribe((frame) => rich.present(frame)));
   subscription.add(merge(fromEvent(host, 'load', {capture: true}), fromEvent(host, 'error', {capture: true})).subscribe(({target}) => {
     rich.recheck([rich.itemAround(target as Node)]);

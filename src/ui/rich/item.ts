@@ -16,6 +16,9 @@ export interface Setting {
 
 /** Where content stands in the layer, by its centre. */
 export interface Spot extends Point {
+  /** The index of its node, or else of its edge. */
+  node?: number;
+  edge?: number;
   scale: number;
   /** Its rank from back to front, where that isn't the order of the markup. */
   order?: number;

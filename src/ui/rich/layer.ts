@@ -66,8 +66,8 @@ export class RichLayer {
     if (differs('node') || differs('edge')) this.#view.pipeline.invalidate();
   }
 
-  /** Measures content that may have changed, and lays the map out again if it has. */
-  recheck(items: Iterable<Item | undefined>): void {
+  /** Measures content that may have changed, by default all in view, and lays the map out again if it has. */
+  recheck(items: Iterable<Item | undefined> = this.#displayed): void {
     if (this.#measure([...items].filter((item) => item?.configured) as Item[])) this.#view.pipeline.invalidate();
   }
 
@@ -119,7 +119,9 @@ export class RichLayer {
   }
 
   present(frame: Frame): void {
-    const {camera, scene} = frame;
+    const {camera, scene, marks: {dimming, selected, matches}} = frame;
+    const isLit = ({node, edge}: Spot): boolean => (node === undefined ? dimming!.links.includes(edge!)
+      : dimming!.nodes.has(node) || selected.has(scene.idOf(node)) || matches.has(scene.idOf(node)));
     const spots = this.#drawn.get(frame) ?? new Map<Item, Spot>();
     // Under a projection all content moves with the camera anyway, and the zoom can be extreme.
     const unit = scene.projection ? camera.zoom : 1;
@@ -130,7 +132,8 @@ export class RichLayer {
     this.#displayed = new Set();
     for (const [item, spot] of spots) {
       if (this.#items.get(item.element) !== item) continue;
-      item.place({...spot, x: (spot.x - origin.x) * unit, y: (spot.y - origin.y) * unit, scale: spot.scale * unit});
+      const opacity = dimming && !isLit(spot) ? spot.opacity * dimming.opacity : spot.opacity;
+      item.place({...spot, opacity, x: (spot.x - origin.x) * unit, y: (spot.y - origin.y) * unit, scale: spot.scale * unit});
       this.#displayed.add(item);
     }
     for (const item of before) {

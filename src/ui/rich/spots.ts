@@ -47,7 +47,7 @@ export function spotsOf(frame: Frame, cast: Cast, focused?: Item): {spots: Map<I
     const style = statefulStyle(frame, index);
     covered.add(scene.idOf(index));
     spots.set(item, {
-      x: scene.x[index] + offset.x * scale, y: scene.y[index] + offset.y * scale, scale, angle: 0,
+      node: index, x: scene.x[index] + offset.x * scale, y: scene.y[index] + offset.y * scale, scale, angle: 0,
       color: inksOf(scene, index, style).text, opacity: style.opacity, order: nearness && covered.size,
     });
   }
@@ -57,7 +57,10 @@ export function spotsOf(frame: Frame, cast: Cast, focused?: Item): {spots: Map<I
     const box = wanted && marks.editingEdge !== edge.id ? edgeLabelBox(scene, index) : undefined;
     if (!box || (item !== focused && !overlaps(boundsOf(box), bounds))) continue;
     const {color, background = styles.theme.background, opacity} = edgeLabelStyle(edge, styles, look);
-    spots.set(item, {x: box.x, y: box.y, scale: box.width / scene.graph.labelWidth[index], angle: box.angle, color: color ?? readableOn(background, styles.theme.muted), opacity});
+    spots.set(item, {
+      edge: index, x: box.x, y: box.y, scale: box.width / scene.graph.labelWidth[index], angle: box.angle,
+      color: color ?? readableOn(background, styles.theme.muted), opacity,
+    });
   }
   return {spots, covered};
 }
