@@ -11,13 +11,14 @@ export interface Inks {
 
 const cache = new WeakMap<BoxStyle, Map<number, Inks>>();
 
-function chooseInks(scene: Scene, index: number, style: BoxStyle, own: boolean): Inks {
+function chooseInks(scene: Scene, index: number, style: BoxStyle, color: Color | undefined): Inks {
   const {look, depth, accent: accents, styles: {theme}} = scene.appearance;
+  const own = color !== undefined;
   const accent = accents[index];
   const {background} = theme;
   const solid = own || style.shape === 'dot' || (look === 'tree' && depth[index] <= 1);
   const tint = mix(background, accent, look === 'tree' && depth[index] > 2 ? 0.09 : 0.16);
-  const plain = style.shape === 'underline' ? 0 : solid ? accent : tint;
+  const plain = style.shape === 'underline' ? 0 : solid ? (color ?? accent) : tint;
   const fill = own ? plain : (style.background ?? plain);
   const behind = style.shape === 'dot' ? background : mix(background, fill);
   const ruled = own || style.background !== undefined;
@@ -31,8 +32,8 @@ function chooseInks(scene: Scene, index: number, style: BoxStyle, own: boolean):
 /** A record's own colour beats a part rule, and a part rule beats the palette. */
 export function inksOf(scene: Scene, index: number, style = scene.styleOf(index)): Inks {
   const {color} = scene.structure.nodes[index];
-  const own = color !== undefined && scene.appearance.styles.color(color) !== undefined;
-  const key = scene.appearance.accent[index] * (own ? -1 : 1);
+  const own = color === undefined ? undefined : scene.appearance.styles.color(color);
+  const key = own === undefined ? scene.appearance.accent[index] : -1 - own;
   let known = cache.get(style);
   if (!known) cache.set(style, (known = new Map()));
   let inks = known.get(key);

@@ -2,6 +2,7 @@ import type {NodeData} from '../graph/types.js';
 import {bucketBy} from '../layout/shared/adjacency.js';
 import {parentsFirst, spanningForest} from '../layout/tree/forest.js';
 import type {Steps} from '../layout/types.js';
+import {visibleOn} from './color.js';
 import {edgeLabelStyle, edgeText, measureNode, sizeForText, withParts} from './content.js';
 import {readIcon} from './icons.js';
 import {SLICE_MASK, type Structure} from './structure.js';
@@ -56,6 +57,9 @@ function colorNodes({nodes, groups, graph, store}: Structure, styles: Styles, lo
   const plain = look !== 'tree' && groups.length ? styles.theme.muted : palette[0];
   const depth = new Uint8Array(nodes.length);
   const accent = new Uint32Array(nodes.length);
+  // Files often give a topic a pale fill, in which its branch couldn't be seen.
+  const lines = new Map<number, number>();
+  const lineColor = (color: number): number => lines.get(color) ?? lines.set(color, visibleOn(styles.theme.background, color)).get(color)!;
   let branches = 0;
   const order = tree === graph.parent ? undefined : parentsFirst(tree, new Int32Array(nodes.length));
   for (let k = 0; k < nodes.length; k++) {
@@ -63,7 +67,8 @@ function colorNodes({nodes, groups, graph, store}: Structure, styles: Styles, lo
     const parent = tree[i];
     depth[i] = parent < 0 ? 0 : Math.min(255, depth[parent] + 1);
     const inherited = parent < 0 ? (look === 'tree' ? root : plain) : depth[i] === 1 ? palette[branches++ % palette.length] : accent[parent];
-    accent[i] = own(nodes[i].color) ?? (graph.group[i] >= 0 ? groupColors[graph.group[i]] : inherited);
+    const color = own(nodes[i].color);
+    accent[i] = (color && look === 'tree' ? lineColor(color) : color) ?? (graph.group[i] >= 0 ? groupColors[graph.group[i]] : inherited);
   }
   return {depth, accent};
 }

@@ -37,3 +37,14 @@ export const BLACK = 0x000000ff;
 /** The preferred colour if text in it meets WCAG AA on this background, else a white or a black that does. */
 export const readableOn = (background: Color, preferred: Color): Color =>
   [preferred, WHITE, INK].find((color) => contrast(background, color) >= 4.5) ?? BLACK;
+
+/** The colour, unless a line in it would be lost on the background: then a deeper one of its hue. */
+export function visibleOn(background: Color, color: Color): Color {
+  if ((color & 255) < 255 || contrast(background, color) >= 1.35) return color;
+  const [r, g, b] = channels(color);
+  const [high, low] = [Math.max(r, g, b), Math.min(r, g, b)];
+  const vivid = (value: number): number => Math.round(high - (high - value) * Math.max(1, Math.min(4, (0.6 * high) / (high - low || 1))));
+  let deeper = rgba(vivid(r), vivid(g), vivid(b));
+  for (let step = 0; step < 12 && contrast(background, deeper) < 2; step++) deeper = mix(deeper, readableOn(background, BLACK), 0.07);
+  return deeper;
+}

@@ -15,9 +15,11 @@ const UNSIZED = {width: 640, height: 480};
 
 function paint(view: MapView, scene: Scene): HTMLCanvasElement {
   const {camera, settings, styles} = view;
-  const size = camera.size.width ? camera.size : UNSIZED;
-  const bounds = (camera.following || size === UNSIZED) && !scene.projection?.fit && scene.restingBounds();
+  const size = {...(camera.size.width ? camera.size : UNSIZED)};
+  const bounds = (camera.following || !camera.size.width) && !scene.projection?.fit && scene.restingBounds();
   const viewport = {...camera.target, ...(bounds && fitBounds(bounds, size, settings.fitPadding, 1))};
+  // Paper is narrower than a screen, and the empty sides would make the map shrink for nothing.
+  if (bounds) size.width = Math.min(size.width, (bounds.right - bounds.left) * viewport.zoom + 2 * settings.fitPadding);
   const ratio = Math.min(PRINT.ratio, Math.sqrt(PRINT.pixels / size.width / size.height));
   const recorder = new Recorder();
   recorder.begin();

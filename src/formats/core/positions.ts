@@ -8,11 +8,20 @@ const SAMPLE = 500;
 const MARGIN = 1.25;
 /** The share of nodes that must stand clear of all others. One close pair shouldn't blow up the whole picture. */
 const CLEAR = 0.9;
+/** A handful of nodes can afford room for the edges between them. */
+const FEW = {nodes: 10, gap: 20};
+/** Of the sign that a note or a link adds to a node. */
+const MARK_WIDTH = 20;
 
 /** How far positions must spread for labels to be readable, judged on a sample; 0 when all coincide. */
 function neededScale(nodes: readonly NodeData[]): number {
   const stride = Math.ceil(nodes.length / SAMPLE);
-  const boxes = nodes.filter((_, i) => i % stride === 0).map((node) => ({x: node.x!, y: node.y!, ...estimateSize(node)}));
+  const gap = nodes.length <= FEW.nodes ? FEW.gap : 0;
+  const boxes = nodes.filter((_, i) => i % stride === 0).map((node) => {
+    const {width, height} = estimateSize(node);
+    const marks = [node.note, node.href].filter(Boolean).length;
+    return {x: node.x!, y: node.y!, width: width + marks * MARK_WIDTH + gap, height: height + gap};
+  });
   const needs = boxes.map((a) => boxes.reduce((most, b) => {
     const need = Math.min((a.width + b.width) / 2 / Math.abs(a.x - b.x), (a.height + b.height) / 2 / Math.abs(a.y - b.y));
     return need < Infinity ? Math.max(most, need) : most;
