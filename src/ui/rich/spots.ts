@@ -53,13 +53,14 @@ export function spotsOf(frame: Frame, cast: Cast, focused?: Item): {spots: Map<I
   }
   for (const [index, item] of cast.edges) {
     const edge = scene.structure.edges[index];
-    const wanted = item === focused || (camera.zoom >= least && edgeMayTouch(scene, index, bounds));
+    const wanted = item === focused || edgeMayTouch(scene, index, bounds);
     const box = wanted && marks.editingEdge !== edge.id ? edgeLabelBox(scene, index) : undefined;
-    if (!box || (item !== focused && !overlaps(boundsOf(box), bounds))) continue;
+    if (!box) continue;
+    const scale = box.width / scene.graph.labelWidth[index];
+    if (item !== focused && (scale * camera.zoom < least || !overlaps(boundsOf(box), bounds))) continue;
     const {color, background = styles.theme.background, opacity} = edgeLabelStyle(edge, styles, look);
     spots.set(item, {
-      edge: index, x: box.x, y: box.y, scale: box.width / scene.graph.labelWidth[index], angle: box.angle,
-      color: color ?? readableOn(background, styles.theme.muted), opacity,
+      edge: index, x: box.x, y: box.y, scale, angle: box.angle, color: color ?? readableOn(background, styles.theme.muted), opacity,
     });
   }
   return {spots, covered};
