@@ -16,13 +16,12 @@ async function whenArranged(view: MapView): Promise<void> {
     late = true;
     activity.pulse();
   }, PATIENCE);
-  const done = (): boolean => pipeline.ready && activity.isOpen('paint') &&
-    (late || (activity.isOpen('rest') && (pipeline.placed || view.settings.paused) && fonts.status === 'loaded'));
+  const loaded = (): boolean => pipeline.ready && (late ? activity.isOpen('paint') : activity.isOpen('rest') && fonts.status === 'loaded');
   const fontsChanged = (): void => activity.pulse();
   fonts.addEventListener('loadingdone', fontsChanged);
-  // The first check may come from a simulation that is only asleep, or before the features of a new scene have started their work.
-  do await view.hurryUntil(done);
-  while (host.isConnected && !done());
+  // The features of a new scene may start their work only after the wait has ended.
+  do await view.hurryUntil(() => loaded() && (late || pipeline.placed || view.settings.paused));
+  while (host.isConnected && !loaded());
   fonts.removeEventListener('loadingdone', fontsChanged);
   clearTimeout(timer);
 }
