@@ -29,7 +29,7 @@ const FEATURES: FeatureEntry[] = [
     load: () => import('../view/crowd.js'),
   },
   {needed: ({settings}) => settings.editable || settings.controls.size > 0, load: () => import('../ui/controls/index.js')},
-  {needed: ({scene}) => scene !== undefined && mayNeedRouting(scene), load: () => import('../ui/edges/routing.js')},
+  {needed: ({scene}) => scene !== undefined && mayNeedRouting(scene), load: () => import('../view/routing.js')},
   {needed: ({scene}) => scene !== undefined && authoredNames(scene).size > 0, load: () => import('../ui/edges/shapes.js')},
   {needed: ({scene}) => scene !== undefined && scene.appearance.look !== 'tree', load: () => import('../ui/edges/neighbours.js')},
   {needed: ({scene}) => Boolean(scene?.graph.groupParent.length), load: () => import('../ui/groups/index.js')},

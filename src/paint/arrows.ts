@@ -19,7 +19,8 @@ export function drawArrow(pen: Pen, path: Path, arrow: Arrow, color: Color, widt
   const way = direction(distance(base, tip) ? base : pointOf(path, 0), tip);
   const [cos, sin] = [way.x * scale, way.y * scale];
   for (const {points, cubic, closed} of arrow.figures) {
-    const placed = points.map((value, k) => (k % 2 ? tip.y + points[k - 1] * sin + value * cos : tip.x + value * cos - points[k + 1] * sin));
+    const placed = points.map((value, k) =>
+      (k % 2 ? tip.y + points[k - 1] * sin + value * cos : tip.x + value * cos - points[k + 1] * sin));
     pen.path({points: placed, cubic});
     if (closed) {
       pen.surface.close();

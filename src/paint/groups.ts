@@ -1,7 +1,7 @@
 import {fade, mix, readableOn, type Color} from '../scene/color.js';
 import {boundsOf, overlaps, type Bounds} from '../scene/geometry.js';
 import {framesOf, groupRecord, groupStyle, isInner, titleBox} from '../scene/groups.js';
-import type {Outline} from '../scene/shapes.js';
+import {contains, type Outline} from '../scene/shapes.js';
 import type {BoxStyle} from '../scene/style.js';
 import type {Frame} from './frame.js';
 import {drawBox, textOpacity} from './nodes.js';
@@ -24,7 +24,8 @@ function dressedFrames(pen: Pen, {scene, marks, fullDetail}: Frame, bounds: Boun
   if (!scene.graph.groupParent.length) return [];
   const {styles} = scene.appearance;
   const {palette, background} = styles.theme;
-  const shown = [...framesOf(scene)].filter(([, outline]) => overlaps(boundsOf(outline), bounds) && (fullDetail || outline.width * pen.zoom > MIN_SIZE));
+  const shown = [...framesOf(scene)].filter(([, outline]) =>
+    overlaps(boundsOf(outline), bounds) && (fullDetail || outline.width * pen.zoom > MIN_SIZE));
   return shown.map(([group, outline]) => {
     const {id, color} = groupRecord(scene, group);
     const hover = marks.hoverGroup === id;
@@ -52,12 +53,13 @@ function drawLabel(pen: Pen, {scene, fullDetail}: Frame, {group, style, accent}:
   const box = legible > 0 && titleBox(scene, group);
   if (!box) return;
   const {text, theme} = scene.appearance.styles;
-  const {x, width, line} = box;
+  const {width, line} = box;
   // The backing hides the lines that pass, in the colour that the frames under it add up to.
-  const behind = frames.reduce((color, other) =>
-    (overlaps(boundsOf(other.outline), {left: x, right: x, top: box.y, bottom: box.y}) ? mix(color, other.fill, other.style.opacity) : color), theme.background);
+  const behind = frames.filter(({outline}) => contains(outline, box))
+    .reduce((color, other) => mix(color, other.fill, other.style.opacity), theme.background);
   pen.outline({...box, width: width + 6, shape: 'rounded', radius: 4});
   pen.fill(fade(behind, 0.92 * legible * style.opacity));
   const color = style.color ?? readableOn(behind, mix(mix(behind, accent), theme.text, 0.25));
-  pen.lines([line], box, {...style, align: 'center', inset: {top: 0, right: 0, bottom: 0, left: 0}}, fade(color, legible), text.of(style.font));
+  pen.lines([line], box, {...style, align: 'center', inset: {top: 0, right: 0, bottom: 0, left: 0}}, fade(color, legible),
+    text.of(style.font));
 }

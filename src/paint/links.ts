@@ -40,12 +40,16 @@ export function lineInk(frame: Frame, link: number, near?: Color): LineInk {
   const branch = branchOf(scene, link);
   const level = Math.min(depth[branch], MAX_DEPTH_PART);
   const states = (edge ? edgeStates(frame, link) : '') + (near === undefined ? '' : ' near');
-  const parts = edge ? withParts(`edge${kind ? ` ${kind}` : ''}${states}`, edge) : `branch${scene.styleOf(branch).parts.slice('node'.length)}${states}`;
+  const parts = edge
+    ? withParts(`edge${kind ? ` ${kind}` : ''}${states}`, edge)
+    : `branch${scene.styleOf(branch).parts.slice('node'.length)}${states}`;
   const style = styles.line(parts, look);
   const own = edge?.color === undefined ? undefined : styles.color(edge.color);
   const crossLink = look === 'tree' && branch < 0;
   const inherited = branch >= 0 ? accent[branch] : look === 'network' ? fade(styles.theme.edge, 0.55) : styles.theme.edge;
-  const weighted = look === 'network' && edge?.weight !== undefined ? Math.min(4, 0.6 + 0.45 * Math.log2(1 + Math.abs(edge.weight))) : undefined;
+  const weighted = look === 'network' && edge?.weight !== undefined
+    ? Math.min(4, 0.6 + 0.45 * Math.log2(1 + Math.abs(edge.weight)))
+    : undefined;
   const width = look === 'tree' && branch >= 0 ? BRANCH_WIDTHS[level] : (weighted ?? (look === 'network' ? 1.1 : 1.5));
   return {
     color: fade(own ?? style.color ?? near ?? (states ? styles.theme.accent : inherited), style.opacity),
@@ -105,8 +109,10 @@ export function drawEdgeLabel(pen: Pen, frame: Frame, link: number): void {
   const preferred = frame.marks.selectedEdges.has(edge.id) ? accent : frame.marks.hoverEdge === edge.id ? text : muted;
   const faded = legible < 1 ? {...style, opacity: style.opacity * legible} : style;
   const own = box.angle ? pen.on(turned(pen.surface, {x: pen.x(box.x), y: pen.y(box.y)}, box.angle)) : pen;
-  drawBox(own, {...box, shape: style.shape, radius: cornerRadius(style.shape, style.radius, box)}, faded, {fill, border: style.border.color ?? border});
+  drawBox(own, {...box, shape: style.shape, radius: cornerRadius(style.shape, style.radius, box)}, faded,
+    {fill, border: style.border.color ?? border});
   const color = style.color ?? readableOn(mix(background, fill), preferred);
-  if (!rich) own.lines(edgeText(edge, edgeLabelStyle(edge, styles, look), styles.text).lines, box, faded, color, styles.text.of(style.font));
+  if (!rich) own.lines(edgeText(edge, edgeLabelStyle(edge, styles, look), styles.text).lines, box, faded, color,
+    styles.text.of(style.font));
   else if (frame.fullDetail) drawFitted(own, edge.label ?? '', box, faded, color, styles.text);
 }

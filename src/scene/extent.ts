@@ -18,7 +18,8 @@ export function includeTrimmings(scene: Scene, bounds: Bounds): void {
   for (let e = 0; edgeCount <= MAX_TRACED && e < edgeCount; e++) {
     if (!scene.isShown(from[e]) || !scene.isShown(to[e])) continue;
     const {curve, fromAnchor, toAnchor} = edges[e];
-    if ((curve ?? fromAnchor ?? toAnchor) !== undefined || from[e] === to[e] || scene.appearance.look === 'tree' || fansOf(scene).fans.has(e)) links.add(e);
+    if ((curve ?? fromAnchor ?? toAnchor) !== undefined || from[e] === to[e] || scene.appearance.look === 'tree' ||
+      fansOf(scene).fans.has(e)) links.add(e);
     const label = labelWidth[e] > 0 && edgeLabelBox(scene, e);
     if (label) include(bounds, boundsOf(uprightBox(label)));
   }

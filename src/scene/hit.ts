@@ -69,7 +69,8 @@ export function edgeMayTouch(scene: Scene, edge: number, bounds: Bounds): boolea
     Math.min(y[a], y[b]) - STRAY <= bottom && Math.max(y[a], y[b]) + STRAY >= top) return true;
   if (freedomOf(scene)[edge] === 2 || isRerouted(scene, edge)) return overlaps(pathBounds(linkPath(scene, edge)), bounds);
   const routes = scene.placement!.routes && boundsOfRoutes(scene.placement!.routes);
-  return routes !== undefined && routes[4 * edge] <= right && routes[4 * edge + 1] <= bottom && routes[4 * edge + 2] >= left && routes[4 * edge + 3] >= top;
+  return routes !== undefined && routes[4 * edge] <= right && routes[4 * edge + 1] <= bottom && routes[4 * edge + 2] >= left &&
+    routes[4 * edge + 3] >= top;
 }
 
 function onLabel(scene: Scene, edge: number, {x, y}: Point): boolean {
@@ -94,7 +95,7 @@ export function edgeAtPoint(scene: Scene, point: Point, reach: number): number {
       const b = to[edge];
       const length = Math.hypot(x[b] - x[a], y[b] - y[a]);
       const off = Math.abs((x[b] - x[a]) * (point.y - y[a]) - (y[b] - y[a]) * (point.x - x[a]));
-      if (off > (reach + label + (freedom[edge] ? STRAY + length / 2 : (scene.graph.width[a] + scene.graph.width[b]) / 2)) * length) continue;
+      if (off > (reach + label + (freedom[edge] ? STRAY + length / 2 : 1)) * length) continue;
     }
     if (label && onLabel(scene, edge, point)) return edge;
     const away = distanceToLine(point, flatten(linkPath(scene, edge)));

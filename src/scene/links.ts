@@ -77,7 +77,8 @@ function plainPath(scene: Scene, link: number, a: End, b: End): Path {
   }
   if (curve === 'orthogonal') {
     const flow = scene.placement?.flow;
-    return elbow(a, b, portShift(scene, link, a, b), !flow || flow === 'outward' ? undefined : flow === 'down' || flow === 'up' ? 'y' : 'x');
+    const axis = !flow || flow === 'outward' ? undefined : flow === 'down' || flow === 'up' ? 'y' : 'x';
+    return elbow(a, b, portShift(scene, link, a, b), axis);
   }
   const branch = anchored || curve === 'straight' ? -1 : branchOf(scene, link);
   if (branch >= 0) return branch === to ? treeCurve(scene, from, to) : reversed(treeCurve(scene, to, from));

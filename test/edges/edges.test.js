@@ -178,7 +178,8 @@ describe('hovering a node of a graph', () => {
   afterEach(() => moveMouse([0, 0]));
 
   inChromium('dims all but its neighbours, unless CSS says not to', async () => {
-    const map = await placed(['a', 'b', 'c'].map((id, k) => at(id, 200 * k, 0, {color: 'navy'})), [{from: 'a', to: 'b'}, {from: 'b', to: 'c'}]);
+    const map = await placed(['a', 'b', 'c'].map((id, k) =>
+      at(id, 200 * k, 0, {color: 'navy'})), [{from: 'a', to: 'b'}, {from: 'b', to: 'c'}]);
     const fills = async () => {
       await map.whenSettled();
       const pixel = await screen();

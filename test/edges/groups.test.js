@@ -5,7 +5,8 @@ import {at, BACKGROUND, boxOf, client, differs, placed} from './support.js';
 /** The inner frame spans x from -54 to 154 and y from -56 to 34; the outer one from -68 to 168, and from -92 to 154. */
 const nested = (edges = [], attributes = '') => placed(
   [at('a', 0, 0, {group: 'inner'}), at('b', 100, 0, {group: 'inner'}), at('c', 0, 120, {group: 'outer'}), at('d', 400, -11)],
-  edges, {attributes, groups: [{id: 'outer', label: 'Outer'}, {id: 'inner', label: 'Inner', parent: 'outer', part: 'hot'}, {id: 'empty'}]});
+  edges, {attributes,
+    groups: [{id: 'outer', label: 'Outer'}, {id: 'inner', label: 'Inner', parent: 'outer', part: 'hot'}, {id: 'empty'}]});
 
 /** How far each node is moved by a drag of 40 units to the right from a map point. */
 async function shifts(map, from) {
@@ -18,7 +19,8 @@ async function shifts(map, from) {
 describe('groups', () => {
   inChromium('are framed, nested, and styled by their parts', async () => {
     const map = await nested();
-    map.after(Object.assign(document.createElement('style'), {textContent: 'mind-map::part(group hot) { background: rgb(255, 200, 0) }'}));
+    map.after(Object.assign(document.createElement('style'),
+      {textContent: 'mind-map::part(group hot) { background: rgb(255, 200, 0) }'}));
     await map.whenSettled();
     const pixel = await screen();
     expect(pixel(client(map, {x: 50, y: 27}))).to.eql([255, 200, 0]);

@@ -30,7 +30,8 @@ describe('routing', () => {
       from: fc.nat(15).map(String), to: fc.nat(15).map(String), fromAnchor: anchor, toAnchor: anchor,
       curve: fc.constantFrom(undefined, 'straight', 'curved', 'orthogonal'),
     });
-    await fc.assert(fc.asyncProperty(fc.array(cell, {minLength: 16, maxLength: 16}), fc.array(edge, {minLength: 1, maxLength: 5}), async (cells, edges) => {
+    await fc.assert(fc.asyncProperty(fc.array(cell, {minLength: 16, maxLength: 16}), fc.array(edge, {minLength: 1, maxLength: 5}),
+      async (cells, edges) => {
       map.data = {nodes: cells.map(({dx, dy}, k) => at(String(k), 170 * (k % 4) + dx, 130 * (k >> 2) + dy, {shape: 'rect'})), edges};
       await map.whenSettled();
       expect(trespassers(map)).to.eql([]);
@@ -38,7 +39,8 @@ describe('routing', () => {
         const line = map.edgePoints(id);
         expect(outside(line[0], boxOf(map, from))).to.be.closeTo(0, 0.1);
         expect(outside(line.at(-1), boxOf(map, to))).to.be.closeTo(0, 0.1);
-        for (const end of [from, to]) expect(Math.min(...trace(map, id).map((point) => outside(point, boxOf(map, end))))).to.be.above(-2);
+        for (const end of [from, to]) expect(Math.min(...trace(map, id).map((point) =>
+          outside(point, boxOf(map, end))))).to.be.above(-2);
         if (curve === 'orthogonal') expect(isOrthogonal(line)).to.equal(true);
       }
     }), {seed: 6, numRuns: 40});
@@ -52,7 +54,8 @@ describe('routing', () => {
   });
 
   it('leads the cross-links of a mind map round its root, within the fit', async () => {
-    const data = {...trip(), edges: [{id: 'e', from: 'ramen', to: 'inn', label: 'near'}, {from: 'food', to: 'stay'}, {from: 'sushi', to: 'cost'}]};
+    const data = {...trip(),
+      edges: [{id: 'e', from: 'ramen', to: 'inn', label: 'near'}, {from: 'food', to: 'stay'}, {from: 'sushi', to: 'cost'}]};
     const map = await mount('<mind-map fit-padding="0" style="height: 100px"></mind-map>', {data});
     expect(trespassers(map)).to.eql([]);
     const {top, bottom} = map.getBoundingClientRect();

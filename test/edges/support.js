@@ -27,7 +27,8 @@ export const gap = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 export const trace = (map, id) => map.edgePoints(id).flatMap((to, k, line) => {
   const from = line[k - 1] ?? to;
   const count = Math.ceil(gap(from, to) / 2) || 1;
-  return Array.from({length: count}, (_, n) => ({x: from.x + ((to.x - from.x) * (n + 1)) / count, y: from.y + ((to.y - from.y) * (n + 1)) / count}));
+  return Array.from({length: count}, (_, n) =>
+    ({x: from.x + ((to.x - from.x) * (n + 1)) / count, y: from.y + ((to.y - from.y) * (n + 1)) / count}));
 });
 
 /** How far a point lies outside a box; negative inside it. */
@@ -46,7 +47,8 @@ export function trespassers(map) {
 /** The share of one line that lies within two units of another. */
 export const shareAlong = (line, other) => line.filter((point) => other.some((near) => gap(point, near) < 2)).length / line.length;
 
-export const isOrthogonal = (line) => line.every((point, k) => !k || Math.min(Math.abs(point.x - line[k - 1].x), Math.abs(point.y - line[k - 1].y)) < 1e-6);
+export const isOrthogonal = (line) =>
+  line.every((point, k) => !k || Math.min(Math.abs(point.x - line[k - 1].x), Math.abs(point.y - line[k - 1].y)) < 1e-6);
 
 export const differs = (a, b, by = 25) => a.some((value, channel) => Math.abs(value - b[channel]) > by);
 

@@ -20,7 +20,8 @@ export const ARROWS: ReadonlyMap<string, Arrow | undefined> = new Map([
   ['open', polygon(1, 8, [-8, -4.5, -0.8, 0, -8, 4.5], false)],
   ['diamond', polygon(12, 13, [0, 0, -6.5, -4.2, -13, 0, -6.5, 4.2])],
   ['circle', {
-    figures: [{points: [0, 0, 0, 2.2, -1.8, 4, -4, 4, -6.2, 4, -8, 2.2, -8, 0, -8, -2.2, -6.2, -4, -4, -4, -1.8, -4, 0, -2.2, 0, 0], cubic: true, closed: true}],
+    figures: [{points: [0, 0, 0, 2.2, -1.8, 4, -4, 4, -6.2, 4, -8, 2.2, -8, 0, -8, -2.2, -6.2, -4, -4, -4, -1.8, -4, 0, -2.2, 0, 0],
+      cubic: true, closed: true}],
     inset: 7.7, length: 8,
   }],
   ['none', undefined],

@@ -25,7 +25,8 @@ function handleLength(end: End, other: End): number {
 /** A curve that leaves its anchors at right angles. `stretch` scales its handles, and `shift` moves them to the left. */
 export function sweep(a: End, b: End, shift = 0, stretch = 1): Path {
   const left = leftOf(direction(a, b));
-  const [first, second] = [[a, b], [b, a]].map(([end, other]) => end.normal && step(end, end.normal, stretch * handleLength(end, other)));
+  const [first, second] = [[a, b], [b, a]].map(([end, other]) =>
+    end.normal && step(end, end.normal, stretch * handleLength(end, other)));
   const handles = [first ?? between(a, second ?? b, 0.5), second ?? between(b, first ?? a, 0.5)];
   return clip(pathThrough([a, ...handles.map((handle) => step(handle, left, shift)), b], true), a, b);
 }

@@ -15,7 +15,8 @@ function toPath(result: string | readonly Point[]): Path {
     if (more.length) throw new Error('its path must be one unbroken line');
     return first;
   }
-  const valid = Array.isArray(result) && result.length > 1 && result.every((point) => Number.isFinite(point?.x) && Number.isFinite(point.y));
+  const valid = Array.isArray(result) && result.length > 1 &&
+    result.every((point) => Number.isFinite(point?.x) && Number.isFinite(point.y));
   if (!valid) throw new Error(`it must return SVG path data or two or more points {x, y}, not ${describeValue(result)}`);
   return pathThrough(result);
 }
@@ -44,12 +45,16 @@ export class AuthoredShapes implements CustomShapes {
     const curve = curveRegistry().curves.get(name);
     if (!curve) {
       const known = [...BUILT_IN_CURVES, ...curveRegistry().curves.keys()].join(', ');
-      return this.#fault(name, `The edge "${id}" has the unknown curve "${name}". There are: ${known}. Add your own with registerEdgeCurve.`);
+      return this.#fault(name,
+        `The edge "${id}" has the unknown curve "${name}". There are: ${known}. Add your own with registerEdgeCurve.`);
     }
     const {rank, fans} = fansOf(scene);
-    const chord = isLoop(scene, edge) && !(a.normal && b.normal) ? loop(a, a.normal ?? SIDES.get('top')!, rank[edge], false) : straight(a, b);
+    const chord = isLoop(scene, edge) && !(a.normal && b.normal)
+      ? loop(a, a.normal ?? SIDES.get('top')!, rank[edge], false)
+      : straight(a, b);
     try {
-      return toPath(curve(curveEnd(a, pointOf(chord, 0)), curveEnd(b, pointOf(chord, -1)), {id, index: rank[edge], count: fans.get(edge)?.size ?? 1, data}));
+      return toPath(curve(curveEnd(a, pointOf(chord, 0)), curveEnd(b, pointOf(chord, -1)),
+        {id, index: rank[edge], count: fans.get(edge)?.size ?? 1, data}));
     } catch (cause) {
       return this.#fault(name, `The curve "${name}" failed on the edge "${id}": ${messageOf(cause)}`, cause);
     }
@@ -61,7 +66,8 @@ export class AuthoredShapes implements CustomShapes {
     try {
       this.#arrows.set(data, readArrow(data));
     } catch (cause) {
-      const message = `The arrow ${describeValue(data)} is neither one of ${[...ARROWS.keys()].join(', ')} nor SVG path data: ${messageOf(cause)}.`;
+      const known = [...ARROWS.keys()].join(', ');
+      const message = `The arrow ${describeValue(data)} is neither one of ${known} nor SVG path data: ${messageOf(cause)}.`;
       this.#report(new Error(message, {cause}));
     }
     return this.#arrows.get(data);

@@ -64,7 +64,8 @@ function cutsEnds(line: readonly Point[], a: End, b: End): boolean {
     return line.some((to, k) => {
       const from = line[k - 1];
       return k > 0 && k !== (end ? line.length - 1 : 1) &&
-        Math.min(from.x, to.x) < right && Math.max(from.x, to.x) > left && Math.min(from.y, to.y) < bottom && Math.max(from.y, to.y) > top;
+        Math.min(from.x, to.x) < right && Math.max(from.x, to.x) > left && Math.min(from.y, to.y) < bottom &&
+          Math.max(from.y, to.y) > top;
     });
   });
 }

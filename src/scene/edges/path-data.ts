@@ -37,7 +37,8 @@ export function readArrow(data: string): Arrow {
   const figures = readPathData(data);
   const {left, top, right, bottom} = pathBounds(pathThrough(figures.flatMap(flatten)));
   const scale = Math.min(1, MAX_ARROW / Math.max(right - left, bottom - top));
-  const placed = figures.map((figure) => ({...figure, points: figure.points.map((value, k) => (value - (k % 2 ? (top + bottom) / 2 : right)) * scale)}));
+  const placed = figures.map((figure) =>
+    ({...figure, points: figure.points.map((value, k) => (value - (k % 2 ? (top + bottom) / 2 : right)) * scale)}));
   // The line stops where it first meets a filled figure, and runs through open ones.
   let inset = 0;
   for (const line of placed.filter(({closed}) => closed).map(flatten)) {

@@ -22,7 +22,8 @@ export function direction(a: Point, b: Point): Point {
 
 export const leftOf = ({x, y}: Point): Point => ({x: y, y: -x});
 
-export const reversed = ({points, cubic}: Path): Path => ({points: points.map((_, k) => points[points.length - 2 - k + 2 * (k % 2)]), cubic});
+export const reversed = ({points, cubic}: Path): Path =>
+  ({points: points.map((_, k) => points[points.length - 2 - k + 2 * (k % 2)]), cubic});
 
 /** The part of a cubic curve from `t` on, by de Casteljau's method. */
 function tail([a, b, c, d]: readonly Point[], t: number): Point[] {

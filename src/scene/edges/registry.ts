@@ -10,7 +10,8 @@ export interface CurveEnd extends Point {
 }
 
 /** Gives an edge's line: SVG path data, or the points of a polyline. `index` counts the `count` edges that join the same two ends. */
-export type EdgeCurve = (from: CurveEnd, to: CurveEnd, edge: {id: string; index: number; count: number; data?: Record<string, unknown>}) =>
+export type EdgeCurve =
+  (from: CurveEnd, to: CurveEnd, edge: {id: string; index: number; count: number; data?: Record<string, unknown>}) =>
   string | readonly Point[];
 
 export const BUILT_IN_CURVES: readonly string[] = ['straight', 'curved', 'orthogonal'];

@@ -58,7 +58,10 @@ export function stretch({path, from, to}: Route, a: End, b: End, square = false)
   return pathThrough(moved, path.cubic);
 }
 
-/** A route whose ends are away from their places. The farther they are, the more it gives way to the plain line, so that it never jumps. */
+/**
+ * A route whose ends are away from their places. The farther they are, the more it gives way to the plain line, so that
+ * it never jumps.
+ */
 export function follow(route: Route, a: End, b: End, plain: () => Path, square = false): Path {
   const share = clamp(strain(route, a, b) / (60 + distance(route.from, route.to) / 2), 0, 1);
   if (share < 1e-6) return stretch(route, a, b, square);

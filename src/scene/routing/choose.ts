@@ -39,7 +39,8 @@ export interface Task {
 }
 
 /** Faults, each as the length of the detour that is worth taking to avoid it. `beside` and `across` are for each unit of length. */
-const COST = {hit: 4000, graze: 14, beside: 1.8, across: 0.8, acrossBranch: 2, coveredLabel: 90, hiddenLabel: 250, stubby: 12, junction: 45};
+const COST =
+  {hit: 4000, graze: 14, beside: 1.8, across: 0.8, acrossBranch: 2, coveredLabel: 90, hiddenLabel: 250, stubby: 12, junction: 45};
 /** A cross-link shorter than this can hardly be seen. */
 const STUBBY = 44;
 /** In a calm picture: how high the handles of a bend may stand, and how long a way round may be, as shares of the straight line. */
@@ -85,7 +86,8 @@ function trunkTest({scene}: Surroundings, link: number): ((other: number) => boo
 /** Whether a link needs another line than the one it has. */
 export function isAtFault(around: Surroundings, task: Task): boolean {
   const {link, line, own, a, b} = task;
-  if (task.crossLink || around.obstacles.met(line, TOUCH, own, 1).length || ((a.normal || b.normal) && reenters(line, task))) return true;
+  if (task.crossLink || around.obstacles.met(line, TOUCH, own, 1).length ||
+    ((a.normal || b.normal) && reenters(line, task))) return true;
   const shares = trunkTest(around, link);
   return isLoop(around.scene, link) || (shares !== undefined && around.traffic.measure(line, shares).beside > 12);
 }
@@ -108,7 +110,8 @@ function faultsOf(around: Surroundings, task: Task, line: readonly Point[], enou
   if (isLoop(scene, link)) return cost + COST.coveredLabel * obstacles.within(boundsOf(loopLabel(scene, link, line))).length;
   const seat = seatLabel(scene, link, line, obstacles, labels);
   if (!seat) return cost + COST.hiddenLabel;
-  return cost + Math.min(COST.coveredLabel + seat.covered / 10, seat.covered * 2) + (crossLink ? 4 * Math.max(0, STUBBY - seat.slack) : 0);
+  return cost + Math.min(COST.coveredLabel + seat.covered / 10, seat.covered * 2) +
+    (crossLink ? 4 * Math.max(0, STUBBY - seat.slack) : 0);
 }
 
 function optionsFor(around: Surroundings, task: Task): Option[] {
@@ -138,7 +141,8 @@ function searched({scene, obstacles, calm}: Surroundings, {link, a, b, own, line
   const side = (end: End, other: End): End => {
     if (end.normal || !square) return end;
     const way = direction(end, other);
-    const ports = [...SIDES.values()].sort((p, q) => (q.x - p.x) * way.x + (q.y - p.y) * way.y).map((normal) => portOn(end.outline, normal));
+    const ports = [...SIDES.values()].sort((p, q) => (q.x - p.x) * way.x + (q.y - p.y) * way.y).map((normal) =>
+      portOn(end.outline, normal));
     return ports.find((port) => !obstacles.met([port, stubOf(port, other)], 2, own).length) ?? ports[0];
   };
   const [first, last] = [side(a, b), side(b, a)];
@@ -155,7 +159,8 @@ function searched({scene, obstacles, calm}: Surroundings, {link, a, b, own, line
   if (calm && way.length > 5) return [];
   const bias = lengthOf(way) - distance(a, b) + 16 * way.length;
   if (curve === 'straight') return [{bias, make: () => clip(pathThrough(way), a, b)}];
-  return (calm ? [Infinity, 60, 30] : [Infinity, 90, 40, 18, 6, 2]).map((longest, k) => ({bias: bias + 10 * k, make: () => smoothed(way, a, b, longest)}));
+  return (calm ? [Infinity, 60, 30] : [Infinity, 90, 40, 18, 6, 2]).map((longest, k) =>
+    ({bias: bias + 10 * k, make: () => smoothed(way, a, b, longest)}));
 }
 
 /** The line with the least faults for its detour. It may be the one that the link had. */

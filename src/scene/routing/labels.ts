@@ -8,7 +8,8 @@ const SLIDES = [0, 0.06, -0.06, 0.12, -0.12, 0.18, -0.18, 0.25, -0.25, 0.33, -0.
 const GAP = 2;
 
 const commonArea = (a: Bounds, b: Bounds): number =>
-  Math.max(0, Math.min(a.right, b.right) - Math.max(a.left, b.left)) * Math.max(0, Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top));
+  Math.max(0, Math.min(a.right, b.right) - Math.max(a.left, b.left)) *
+  Math.max(0, Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top));
 
 export interface Seat {
   share: number;
@@ -22,7 +23,9 @@ export interface Seat {
 }
 
 /** The place on a line, nearest to the one it wants, where an edge's label covers least. Undefined if the line is too short. */
-export function seatLabel(scene: Scene, edge: number, line: readonly Point[], obstacles: Obstacles, taken: readonly Bounds[]): Seat | undefined {
+export function seatLabel(
+  scene: Scene, edge: number, line: readonly Point[], obstacles: Obstacles, taken: readonly Bounds[],
+): Seat | undefined {
   const range = labelRange(scene, edge, line);
   if (!range) return undefined;
   const wanted = wantedShare(scene, edge, line, range);

@@ -59,7 +59,8 @@ export class Obstacles {
   }
 
   within({left, top, right, bottom}: Bounds, margin = 0, except: readonly number[] = []): number[] {
-    return this.#index.search(left - margin, top - margin, right + margin, bottom + margin, (i) => !this.#hidden?.[i] && !except.includes(i));
+    return this.#index.search(left - margin, top - margin, right + margin, bottom + margin, (i) =>
+      !this.#hidden?.[i] && !except.includes(i));
   }
 
   /** The boxes that a line comes within `margin` of. It stops looking once it has `enough`. */

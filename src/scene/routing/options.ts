@@ -1,5 +1,5 @@
 import {bow, BULGE, loop, sweep} from '../edges/curves.js';
-import {channelsAround, elbowCost, elbowVia, ownChannels, STUB} from '../edges/elbows.js';
+import {channelsAround, elbowCost, elbowVia, ownChannels, STUB, type Channel} from '../edges/elbows.js';
 import {clip, portOn, SIDES, type End, type Port} from '../edges/ends.js';
 import {direction, pathThrough, step} from '../edges/paths.js';
 import {distance, flatten, lengthOf, type Bounds, type Path, type Point} from '../geometry.js';
@@ -17,10 +17,12 @@ const FORMS = [[1, 1, 1 / 3, 0], [1, 1, 0.1, 6], [1, 0.25, 1 / 3, 8], [0.25, 1, 
 /** Arcs and S-curves whose handles stand at most `highest` off the straight line. The arc that bulges by `ideal` is the plainest. */
 export function bows(a: End, b: End, highest: number, ideal = 0): Option[] {
   const length = distance(a, b);
-  return HEIGHTS.filter((height) => height <= highest).flatMap((height) => FORMS.flatMap(([first, second, lead, bias]) => [1, -1].map((side) => ({
-    bias: bias + Math.hypot(length, 2.3 * BULGE * height) - length + (BULGE * height < ideal ? 0.9 : 0.25) * Math.abs(BULGE * height - ideal),
-    make: () => bow(a, b, side * first * height, side * second * height, lead),
-  }))));
+  return HEIGHTS.filter((height) => height <= highest).flatMap((height) => {
+    const bulge = BULGE * height;
+    const size = Math.hypot(length, 2.3 * bulge) - length + (bulge < ideal ? 0.9 : 0.25) * Math.abs(bulge - ideal);
+    return FORMS.flatMap(([first, second, lead, bias]) =>
+      [height, -height].map((side) => ({bias: bias + size, make: () => bow(a, b, side * first, side * second, lead)})));
+  });
 }
 
 const portsOf = (end: End): Port[] => (end.normal ? [end as Port] : [...SIDES.values()].map((normal) => portOn(end.outline, normal)));
@@ -38,7 +40,9 @@ export function sweeps(a: End, b: End, plain: number): Option[] {
 /** A bias against curves that turn tightly anywhere. */
 function kinkOf(line: readonly Point[]): number {
   let sharpest = 0;
-  for (let k = 2; k < line.length; k++) sharpest = Math.max(sharpest, distance(direction(line[k - 2], line[k - 1]), direction(line[k - 1], line[k])));
+  for (let k = 2; k < line.length; k++) {
+    sharpest = Math.max(sharpest, distance(direction(line[k - 2], line[k - 1]), direction(line[k - 1], line[k])));
+  }
   return 400 * Math.max(0, sharpest - 0.25);
 }
 
@@ -58,18 +62,23 @@ export function elbows(a: End, b: End, boxes: readonly Bounds[], plain: number, 
     const crowds = ports.map((port) => crowding([port, step(port, normal, STUB)]));
     return ports[crowds.indexOf(Math.min(...crowds))];
   });
-  const around = new Map(boxes.flatMap((box) => channelsAround(box, STUB)).map((channel) => [`${channel.axis}${Math.round(channel.at)}`, channel]));
+  const around = new Map(boxes.flatMap((box) => channelsAround(box, STUB)).map((channel) =>
+    [`${channel.axis}${Math.round(channel.at)}`, channel]));
+  const channelsFor = (from: Port, to: Port): Channel[] => [...ownChannels(from, to), ...around.values()];
   const ends = freePorts(b);
-  const ways = freePorts(a).flatMap((from) => ends.flatMap((to) => [...ownChannels(from, to), ...around.values()].flatMap((channel, k) => {
+  const ways = freePorts(a).flatMap((from) => ends.flatMap((to) => channelsFor(from, to).flatMap((channel, k) => {
     const line = elbowVia(from, to, channel);
     // The channel midway between the ends looks best.
     return line ? [{from, to, channel, line, bias: (k < 2 ? 0 : 3) + elbowCost(line)}] : [];
   })));
-  const distinct = new Map(ways.sort((p, q) => q.bias - p.bias).map((way) => [way.line.map(({x, y}) => Math.round(x) * 1e5 + Math.round(y)).join(), way]));
+  const distinct = new Map(ways.sort((p, q) => q.bias - p.bias).map((way) =>
+    [way.line.map(({x, y}) => Math.round(x) * 1e5 + Math.round(y)).join(), way]));
   return [...distinct.values()].sort((p, q) => p.bias - q.bias).slice(0, MAX_WAYS).flatMap(({from, to, channel, line: first, bias}) =>
     (first.length > 3 ? LANES : [0]).flatMap((lane) => {
       const line = elbowVia(from, to, {axis: channel.axis, at: channel.at + lane * LANE});
-      return line ? [{bias: bias - elbowCost(first) + 2 * Math.abs(lane) + elbowCost(line) - plain + crampOf(line), make: () => pathThrough(line)}] : [];
+      if (!line) return [];
+      const extra = elbowCost(line) - elbowCost(first) + 2 * Math.abs(lane) + crampOf(line);
+      return [{bias: bias + extra - plain, make: () => pathThrough(line)}];
     }));
 }
 

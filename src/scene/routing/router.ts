@@ -25,7 +25,8 @@ function taskFor(scene: Scene, link: number): Task {
   const isEdge = link < scene.graph.edgeCount;
   const own = isEdge ? [from[link], to[link]].map((end) => (end < scene.count ? end : -1)) : endsOf(scene, link);
   const path = basePath(scene, link, a, b);
-  const crossLink = isEdge && scene.appearance.look === 'tree' && branchOf(scene, link) < 0 && scene.structure.edges[link].curve !== 'straight';
+  const crossLink = isEdge && scene.appearance.look === 'tree' && branchOf(scene, link) < 0 &&
+    scene.structure.edges[link].curve !== 'straight';
   return {link, a, b, own, path, line: flatten(path), crossLink};
 }
 
@@ -78,9 +79,11 @@ export function* route(scene: Scene): Steps<Wiring | undefined> {
   const tasks = free.map((link) => taskFor(scene, link));
 
   // A layout keeps its own lines clear, unless a node was put in their way by hand.
-  const disturbed = given.length <= MAX_ROUTED.links && (scene.placement!.flow === 'outward' || scene.graph.x.some((x) => !Number.isNaN(x)));
+  const disturbed = given.length <= MAX_ROUTED.links &&
+    (scene.placement!.flow === 'outward' || scene.graph.x.some((x) => !Number.isNaN(x)));
   const region = tasks.reduce((bounds, {path}) => include(bounds, pathBounds(path)), emptyBounds());
-  const vicinity = {left: region.left - VICINITY, top: region.top - VICINITY, right: region.right + VICINITY, bottom: region.bottom + VICINITY};
+  const vicinity =
+    {left: region.left - VICINITY, top: region.top - VICINITY, right: region.right + VICINITY, bottom: region.bottom + VICINITY};
   for (const link of tasks.length || disturbed ? given : []) {
     const task = taskFor(scene, link);
     const movable = disturbed && (link < scene.graph.edgeCount ? scene.structure.edges[link].curve === undefined : isLaid(scene, link));

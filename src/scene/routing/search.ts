@@ -95,7 +95,8 @@ export function wayRound(obstacles: Obstacles, {from, to, except, clearance, squ
     }
   }
 
-  const blockerOf = (a: Point, b: Point): number => obstacles.first(a, b, a === points[0] || b === points[1] ? TOUCH + 0.5 : margin, except);
+  const blockerOf = (a: Point, b: Point): number =>
+    obstacles.first(a, b, a === points[0] || b === points[1] ? TOUCH + 0.5 : margin, except);
   offer(0, 1);
   for (let tries = 0; queue.size && tries < MAX_LEGS && !reached.has(1);) {
     const leg = legs[queue.pop()];

@@ -89,7 +89,9 @@ export function install(view: MapView): () => void {
         const ink = lineInk(frame, link, scene.appearance.accent[spot!.node]);
         return {...ink, color: fade(ink.color, strength)};
       };
-      const marked = marks.selected.size + marks.matches.size > MAX_LINKS ? [] : [...marks.selected, ...marks.matches].map((id) => scene.indexOf(id));
+      const marked = marks.selected.size + marks.matches.size > MAX_LINKS
+        ? []
+        : [...marks.selected, ...marks.matches].map((id) => scene.indexOf(id));
       const nodes = [...new Set([...marked, ...spot.nodes])].filter((index) => index >= 0 && scene.nodeTouches(index, bounds));
       if (scene.projection) return (scene.projection as PaintedProjection).bringOut(surface, frame, spot.links, nodes, inkOf);
       const links = spot.links.filter((link) => drawLink(pen, frame, link, bounds, inkOf(link)));

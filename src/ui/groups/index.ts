@@ -25,7 +25,8 @@ function groupAt(view: MapView, point: Point, pointerType: string): number {
     const {left, top, right, bottom} = boundsOf(outline);
     const depth = Math.min(x - left, right - x, y - top, bottom - y);
     if (depth < -reach) continue;
-    const onRim = depth <= GROUP_PADDING - reach || depth <= reach || (!!groupRecord(scene, group).label && y - top <= GROUP_PADDING + GROUP_LABEL_HEIGHT);
+    const onRim = depth <= GROUP_PADDING - reach || depth <= reach ||
+      (!!groupRecord(scene, group).label && y - top <= GROUP_PADDING + GROUP_LABEL_HEIGHT);
     const inView = pointerType !== 'touch' && left >= shown.left && right <= shown.right && top >= shown.top && bottom <= shown.bottom;
     const rank = outline.width * outline.height;
     if ((onRim || inView) && rank < found.rank) found = {group, rank};
@@ -50,7 +51,7 @@ export function install(view: MapView): () => void {
     },
   };
   view.tools.push(tool);
-  const subscription = merge(fromEvent<PointerEvent>(view.stage, 'pointermove'), fromEvent<PointerEvent>(view.stage, 'pointerleave')).pipe(
+  const subscription = merge(...['pointermove', 'pointerleave'].map((type) => fromEvent<PointerEvent>(view.stage, type))).pipe(
     filter((event) => event.pointerType !== 'touch' && !view.dragging && !event.buttons),
   ).subscribe((event) => {
     const point = view.fromClient({x: event.clientX, y: event.clientY});

@@ -1,15 +1,15 @@
 import {merge, Subscription} from 'rxjs';
-import {equalJson} from '../../graph/json.js';
-import {labelShare} from '../../scene/edge-labels.js';
-import {endsOf, linkEnds} from '../../scene/edges/ends.js';
-import type {Rewiring, Route, Wiring} from '../../scene/edges/wiring.js';
-import {flatten} from '../../scene/geometry.js';
-import {linkPath} from '../../scene/links.js';
-import {route} from '../../scene/routing/router.js';
-import type {Scene} from '../../scene/scene.js';
-import {isLive} from '../../view/layout-choice.js';
-import type {MapView} from '../../view/view.js';
-import {nextTurn, pull} from '../../workers/slices.js';
+import {equalJson} from '../graph/json.js';
+import {labelShare} from '../scene/edge-labels.js';
+import {endsOf, linkEnds} from '../scene/edges/ends.js';
+import type {Rewiring, Route, Wiring} from '../scene/edges/wiring.js';
+import {flatten} from '../scene/geometry.js';
+import {linkPath} from '../scene/links.js';
+import {route} from '../scene/routing/router.js';
+import type {Scene} from '../scene/scene.js';
+import {isLive} from './layout-choice.js';
+import type {MapView} from './view.js';
+import {nextTurn, pull} from '../workers/slices.js';
 
 /** In milliseconds: how long lines take to bend into their new shapes, and the slices of the work. */
 const BENDING = 280;
