@@ -27,7 +27,7 @@ function pointerIn(scene: Scene, {pointer}: ShownPeer): Point | undefined {
   return scene.isShown(index) ? {x: scene.x[index] + pointer.x, y: scene.y[index] + pointer.y} : undefined;
 }
 
-/** Above a node, or else on the first side of it where a name hides no other node. */
+/** The first side of a node where a name hides no other node. Below comes first, as the editor's buttons stand above. */
 function tagPlace(scene: Scene, camera: Camera, index: number, name: string, row: number): TagPlace {
   const box = scene.boxOf(index);
   const {x, y} = toView(camera, box);
@@ -35,7 +35,7 @@ function tagPlace(scene: Scene, camera: Camera, index: number, name: string, row
   const width = Math.min(TAG.most, TAG.padding + TAG.letter * name.length);
   const shift = row * (TAG.height + 2);
   const places: TagPlace[] = [
-    {x: x - dx + 2, y: y - dy - TAG.height - shift}, {x: x - dx + 2, y: y + dy + shift},
+    {x: x - dx + 2, y: y + dy + shift}, {x: x - dx + 2, y: y - dy - TAG.height - shift},
     {x: x + dx, y: y - TAG.height / 2 + shift}, {x: x - dx, y: y - TAG.height / 2 + shift, endsHere: true},
   ];
   const free = (place: TagPlace): boolean => {

@@ -15,7 +15,7 @@ const PACE = 50;
 const NEAR = 160;
 
 const styles = css`
-  .presence { position: absolute; inset: 0; pointer-events: none; direction: ltr; forced-color-adjust: none; }
+  .presence { position: absolute; inset: 0; pointer-events: none; direction: ltr; isolation: isolate; forced-color-adjust: none; }
   .presence > * { position: absolute; left: 0; top: 0; }
   .presence.gliding > [part='peer-pointer'] { transition: translate ${PACE + 30}ms linear; }
   [part='peer-pointer'] { z-index: 1; filter: drop-shadow(0 1px 2px #0004); }
