@@ -104,7 +104,7 @@ describe('the context menu', () => {
     await press('Shift+F10');
     expect(nameOf(focused(map))).to.equal('Add child');
     await press('c', 'c', 'ArrowRight', 'ArrowUp', 'ArrowLeft', 'Enter');
-    expect([map.graph.node('cost').color, menuIsOpen(map), document.activeElement === map]).to.eql(['#087e96', false, true]);
+    expect([map.graph.node('cost').color, menuIsOpen(map), document.activeElement === map]).to.eql(['#12825a', false, true]);
   });
 
   it('shows in a modal dialog under a transform, and Escape closes only the menu', async () => {

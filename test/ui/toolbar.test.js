@@ -43,6 +43,13 @@ describe('the toolbars', () => {
     }
   });
 
+  it('are kept clear when the direction changes later', async () => {
+    const map = await mount('<mind-map controls="outline" layout="grid"></mind-map>', {data: bigTree(100)});
+    map.dir = 'rtl';
+    await map.whenSettled();
+    expect(ids(map).filter((id) => overlap(part(map, 'outline').getBoundingClientRect(), map.nodeRect(id)))).to.eql([]);
+  });
+
   it('fit into 360 pixels, with buttons that a finger can hit', async () => {
     const map = await editor('style="width: 360px"');
     await use(map, 'Outline', 'Search');
@@ -76,6 +83,16 @@ describe('the toolbars', () => {
     expect(ids(map)).to.have.length(7);
     await use(map, 'Redo');
     expect(ids(map)).to.have.length(4);
+  });
+
+  it('add a node that opens for typing at once', async () => {
+    const map = await editor();
+    map.selection = ['cost'];
+    await use(map, 'Add child');
+    await type('Train\n');
+    await choose(map, 'cost', 'Edit label');
+    await type('Budget\n');
+    expect(map.graph.branch('cost').map((id) => map.graph.node(id).label)).to.eql(['Budget', 'Train']);
   });
 
   it('are one tab stop each, with arrows along them and into their menus', async () => {

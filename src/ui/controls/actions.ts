@@ -23,6 +23,14 @@ const MAC_KEYS: Record<string, string> = {'Ctrl+': '⌘', 'Shift+': '⇧', 'Alt+
 export const shortcut = (keys: string): string =>
   (/Mac|iPhone|iPad/.test(globalThis.navigator.platform) ? keys.replace(/\w+\+?/g, (key) => MAC_KEYS[key] ?? key) : keys);
 
+const ZOOM_STEP = 1.2;
+
+/** Zooms about the middle of what the outline leaves of the view. */
+export function zoomBy({camera}: MapView, scale: number): void {
+  const {size, insets} = camera;
+  camera.zoomBy(scale, {x: (size.width + insets.left - insets.right) / 2, y: size.height / 2}, true);
+}
+
 export function actionsOf(view: MapView, files: Files, search: Search): Actions {
   const {host, graph, selection} = view;
   const text = words(host);
@@ -40,8 +48,8 @@ export function actionsOf(view: MapView, files: Files, search: Search): Actions 
     remove: {label: text.remove, icon: Trash2, keys: shortcut('Del'), danger: true, disabled: none, run: () => removeSelection(view)},
     layout: {label: text.layout, icon: Network, page: () => layoutPage(view)},
     search: {label: text.searchMap, icon: SearchIcon, keys: shortcut('Ctrl+F'), run: () => search.open()},
-    zoomIn: {label: text.zoomIn, icon: Plus, run: () => host.zoomIn()},
-    zoomOut: {label: text.zoomOut, icon: Minus, run: () => host.zoomOut()},
+    zoomIn: {label: text.zoomIn, icon: Plus, run: () => zoomBy(view, ZOOM_STEP)},
+    zoomOut: {label: text.zoomOut, icon: Minus, run: () => zoomBy(view, 1 / ZOOM_STEP)},
     fit: {label: text.fitView, icon: Fullscreen, run: () => host.fitView()},
     fullscreen: {label: full ? text.exitFullscreen : text.fullscreen, icon: full ? Minimize2 : Maximize2, run: toggleFullscreen},
   };

@@ -8,7 +8,7 @@ import {Minimap} from '../minimap/minimap.js';
 import {Outline} from '../outline/outline.js';
 import {uiRequests} from '../requests.js';
 import {Search} from '../search/search.js';
-import {actionsOf, type Actions} from './actions.js';
+import {actionsOf, zoomBy, type Actions} from './actions.js';
 import {breadcrumb} from './breadcrumb.js';
 import {contextMenu} from './context-menu.js';
 import {div, Dock} from './dock.js';
@@ -65,6 +65,8 @@ class Controls {
     subscription.add(merge(view.selection.changes, view.settingsChanges, fromEvent(view.host, 'fullscreenchange')).subscribe(update));
     subscription.add(view.pipeline.changes.subscribe(() => view.perspective.focus !== this.#focus && update()));
     subscription.add(view.presented.subscribe(({camera}) => view.settings.controls.has('zoom') && percent(camera.zoom) !== this.#percent && update()));
+    // A change of direction or of `fit-padding` resizes nothing.
+    subscription.add(merge(view.styles.changes, view.settingsChanges).subscribe(() => dock.measure()));
     subscription.add(contextMenu(view, this.#menu, (point) => selectionPage(view, this.#actions, point)));
     subscription.add(uiRequests(view).subscribe((request) => {
       if (request.type === 'search' && this.#openSearch()) request.handled = true;
@@ -164,7 +166,7 @@ class Controls {
     this.#percent = percent(camera.viewport.zoom);
     const level = {
       id: 'level', text: this.#percent, label: fill(text.zoomLevel, {percent: this.#percent}),
-      run: () => camera.zoomBy(1 / camera.target.zoom, undefined, true),
+      run: () => zoomBy(view, 1 / camera.target.zoom),
     };
     this.#zoom.render(text.viewToolbar, [
       zoom ? [actions.zoomOut, level, actions.zoomIn] : [],

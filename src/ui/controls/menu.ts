@@ -74,7 +74,7 @@ export class Menu {
     this.#trail = [{page, at: 0}];
     this.#opener = opener;
     this.#armed = false;
-    this.#popup.show(anchor, (passive) => this.#leave(passive));
+    this.#popup.show(anchor, (passive) => this.leave(passive));
     this.#show();
     this.#changed();
   }
@@ -90,7 +90,7 @@ export class Menu {
   }
 
   /** A click elsewhere keeps what was typed, and a look at another window leaves the form open. */
-  #leave(passive: boolean): void {
+  leave(passive = false): void {
     const form = this.#form;
     if (!form || (!passive && saveForm(form, this.#popup.element))) this.close();
   }

@@ -54,7 +54,8 @@ export class Toolbar {
   #use(tool: Tool, event: MouseEvent): void {
     const button = event.currentTarget as HTMLElement;
     const open = this.#menu.anchor === button;
-    this.#menu.close();
+    this.#menu.leave();
+    if (this.#menu.anchor) return;
     if (event.detail) this.#view.focus();
     if (tool.disabled || open) return;
     if (tool.page) this.#menu.open(tool.page(), button, event.detail ? undefined : button);
