@@ -26,7 +26,7 @@ export async function squeeze(code) {
   const cached = await readFile(join(root, path), 'utf8').catch(() => undefined);
   if (cached) return cached;
   const {minify} = await import('terser');
-  const result = await minify(code, {module: true, ecma: 2020});
+  const result = await minify(code, {module: true, ecma: 2020, compress: {passes: 2}});
   await writeFiles({[path]: result.code});
   return result.code;
 }

@@ -4,6 +4,7 @@ import {fileURLToPath} from 'node:url';
 import {cssPlugin} from './css.mjs';
 import {kernelPlugin} from './kernel.mjs';
 import {litPlugin} from './lit.mjs';
+import {slimRxjsPlugin} from './rxjs.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -16,7 +17,7 @@ const base = {
 export async function workerSource(name) {
   const {outputFiles} = await build({
     ...base, entryPoints: [`src/workers/${name}-worker.ts`], format: 'iife', minify: true, write: false,
-    plugins: [kernelPlugin],
+    plugins: [kernelPlugin, slimRxjsPlugin],
   });
   return outputFiles[0].text;
 }
@@ -30,4 +31,4 @@ const workerPlugin = {
   },
 };
 
-export const common = {...base, format: 'esm', plugins: [kernelPlugin, workerPlugin, litPlugin, cssPlugin]};
+export const common = {...base, format: 'esm', plugins: [kernelPlugin, workerPlugin, litPlugin, slimRxjsPlugin, cssPlugin]};

@@ -3,6 +3,7 @@ import {build} from 'esbuild';
 import {oneCorePlugin} from './one-core.mjs';
 import {common, workerSource} from './options.mjs';
 import {writeFiles} from './output.mjs';
+import {splitRxjsPlugin} from './rxjs.mjs';
 
 const release = {...common, minify: true, outdir: 'dist', metafile: true, write: false, external: ['yjs']};
 
@@ -26,7 +27,7 @@ const entries = {
   layout: module('layout', 'src/layout/index.ts'),
   formats: module('formats', 'src/formats/index.ts'),
   yjs: module('yjs', 'src/sync/yjs/index.ts'),
-  'mind-map': module('mind-map', 'src/index.ts', oneCorePlugin('src/index.ts')),
+  'mind-map': module('mind-map', 'src/index.ts', oneCorePlugin('src/index.ts'), splitRxjsPlugin),
   global: () => bundle({
     entryPoints: {'mind-map.global': 'src/global.ts'}, format: 'iife', globalName: 'MindMap', define: {'import.meta.url': 'undefined'},
   }),

@@ -1,4 +1,4 @@
-import {auditTime, animationFrameScheduler, filter, fromEvent, merge, Subscription} from 'rxjs';
+import {audit, filter, fromEvent, merge, Subscription} from 'rxjs';
 import {gestures, type Gesture, type GestureContext} from '../input/gestures.js';
 import {pageCanScroll, wheelIntents} from '../input/wheel.js';
 import type {Drag, Hit, Tool} from './tools.js';
@@ -72,7 +72,7 @@ export function interact(view: MapView): Subscription {
   }));
   subscription.add(merge(fromEvent<PointerEvent>(stage, 'pointermove'), fromEvent<PointerEvent>(stage, 'pointerleave')).pipe(
     filter((event) => event.pointerType !== 'touch' && !drag),
-    auditTime(0, animationFrameScheduler),
+    audit(() => new Promise(requestAnimationFrame)),
     filter(() => !drag),
   ).subscribe((event) => hover(event.type === 'pointerleave' ? {type: 'canvas'} : view.hitTest(context.toView(event), event.pointerType))));
 

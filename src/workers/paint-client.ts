@@ -1,7 +1,7 @@
-import {first, firstValueFrom, timeout} from 'rxjs';
+import {filter, firstValueFrom, takeUntil, timer} from 'rxjs';
 import source from 'virtual:paint-worker';
 import type {Picture} from '../paint/picture.js';
-import type {FontSource} from './messages.js';
+import type {FontSource, Messages} from './messages.js';
 import {WorkerPool, type Connection} from './pool.js';
 
 const pool = new WorkerPool('paint', source);
@@ -13,6 +13,10 @@ let lastId = 0;
 /** Starts the worker ahead of the first picture. */
 export const warmUpPainter = (): void => void (typeof OffscreenCanvas === 'function' && pool.connect());
 
+/** Rejects when the worker is lost, or stays silent. */
+const answerTo = (connection: Connection<'paint'>, id: number): Promise<Messages['paint']['from']> =>
+  firstValueFrom(connection.messages.pipe(filter((message) => message.id === id), takeUntil(timer(pool.patience))));
+
 /** For each worker, the web fonts that it was sent, by key. */
 const sentFonts = new WeakMap<Connection<'paint'>, Map<string, {loaded?: boolean; answer: Promise<unknown>}>>();
 
@@ -20,8 +24,7 @@ function sendFont(connection: Connection<'paint'>, font: FontSource): {loaded?: 
   const sent = sentFonts.get(connection) ?? sentFonts.set(connection, new Map()).get(connection)!;
   if (!sent.has(font.key)) {
     const id = ++lastId;
-    const answers = connection.messages.pipe(first((message) => message.id === id), timeout(pool.patience));
-    sent.set(font.key, {answer: firstValueFrom(answers).then(({fontLoaded}) => (sent.get(font.key)!.loaded = fontLoaded), () => undefined)});
+    sent.set(font.key, {answer: answerTo(connection, id).then(({fontLoaded}) => (sent.get(font.key)!.loaded = fontLoaded), () => undefined)});
     connection.post({id, font});
   }
   return sent.get(font.key)!;
@@ -56,7 +59,7 @@ export async function paintInWorker(
   for (const key of drop) known.delete(key);
   held.set(connection, new Map([...known, ...bitmaps]));
   try {
-    return (await firstValueFrom(connection.messages.pipe(first((message) => message.id === id), timeout(pool.patience)))).bitmap;
+    return (await answerTo(connection, id)).bitmap;
   } catch (error) {
     connection.lose();
     throw error;
