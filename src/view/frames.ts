@@ -84,7 +84,9 @@ export class FrameLoop {
         this.shown = request;
         this.#source.painted();
       }
-      if (this.#overdue || !done) this.#paint();
+      // A painter that fails at once would freeze the page, if it were tried again at once.
+      if (!done) this.wake();
+      else if (this.#overdue) this.#paint();
     });
   }
 }
