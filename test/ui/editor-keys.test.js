@@ -42,6 +42,14 @@ describe('editing by keyboard', () => {
     expect([outline(map), map.selection, map.canUndo, map.canRedo]).to.deep.equal([TRIP, ['ramen'], false, false]);
   });
 
+  it('takes back only the new node with Escape, when the page has answered it with a change', async () => {
+    const map = await editable();
+    map.addEventListener('mm-change', () => map.updateNode('cost', {color: 'red'}), {once: true});
+    await select(map, 'ramen');
+    await press('Tab', 'Escape');
+    expect([outline(map), node(map, 'cost').color]).to.deep.equal([TRIP, 'red']);
+  });
+
   it('replaces a label by typing, edits it with F2, breaks lines, and drops a change with Escape', async () => {
     const map = await editable();
     const inputs = record(map, 'input');

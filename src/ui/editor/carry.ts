@@ -1,40 +1,20 @@
-import type {Frame} from '../../paint/frame.js';
-import type {Pen} from '../../paint/pen.js';
-import {fade} from '../../scene/color.js';
 import {distance, type Point} from '../../scene/geometry.js';
 import type {Scene} from '../../scene/scene.js';
 import {contains, type Outline} from '../../scene/shapes.js';
 import {Grab} from '../../view/grab.js';
 import {isLive} from '../../view/layout-choice.js';
 import type {MapView} from '../../view/view.js';
-import {drawTarget, type EditDrag} from './drag.js';
+import {drawLanding, drawToken, drawTraces} from './carry-preview.js';
+import type {EditDrag} from './drag.js';
 import {drawnParent, edit, graft, show, sideOf, topsOf} from './edit.js';
 import {LandingFinder, type Landing} from './landing.js';
 
 /** Of a carried branch, this many nodes leave a trace where they stood. */
 const MAX_TRACES = 300;
+/** A branch of more nodes than this couldn't keep up with the pointer, so it moves once it is let go. */
+const MAX_FOLLOWING = 5000;
 /** A branch that is let go within this many pixels of its place in the layout goes back there. */
 const HOME = 16;
-
-function drawLanding(pen: Pen, frame: Frame, {parent, slot}: Landing): void {
-  const {scene} = frame;
-  const {accent} = scene.appearance.styles.theme;
-  const from = scene.outlineOf(parent);
-  drawTarget(pen, frame, from);
-  if (!slot.width) return;
-  if (slot.width > slot.height) {
-    const way = Math.sign(slot.x - from.x);
-    const [a, b] = [from.x + way * (from.width / 2 + 4), slot.x - (way * slot.width) / 2];
-    pen.path({points: [a, from.y, (a + b) / 2, from.y, (a + b) / 2, slot.y, b, slot.y], cubic: true});
-  } else {
-    const way = Math.sign(slot.y - from.y);
-    const [a, b] = [from.y + way * (from.height / 2 + 4), slot.y - (way * slot.height) / 2];
-    pen.path({points: [from.x, a, from.x, (a + b) / 2, slot.x, (a + b) / 2, slot.x, b], cubic: true});
-  }
-  pen.stroke(accent, Math.max(2, 1.5 / pen.zoom), undefined, 'round');
-  pen.outline({...slot, shape: 'pill', radius: Math.min(slot.width, slot.height) / 2}, Math.max(0, 2 / pen.zoom - 2.5));
-  pen.fill(accent);
-}
 
 /** Carries a node, with the rest of the selection if it is part of it: to another parent, among siblings, or to a place of its own. */
 export function carry(view: MapView, id: string, start: Point): EditDrag {
@@ -46,14 +26,20 @@ export function carry(view: MapView, id: string, start: Point): EditDrag {
   const inTree = first.appearance.look === 'tree';
   const tops = topsOf(view, selection.nodes);
   const traces: (Outline & {own: boolean})[] = [];
-  for (const top of inTree ? tops.map((each) => first.indexOf(each)) : []) {
-    for (let i = top; i >= 0 && i < first.structure.end[top] && traces.length < MAX_TRACES; i++) traces.push({...first.outlineOf(i), own: i === top});
+  let weight = 0;
+  for (const top of inTree ? tops.map((each) => first.indexOf(each)).filter((index) => index >= 0) : []) {
+    weight += first.structure.end[top] - top;
+    for (let i = top; i < first.structure.end[top] && traces.length < MAX_TRACES; i++) traces.push({...first.outlineOf(i), own: i === top});
   }
   /** A node that hangs in the drawn tree by an edge, and not by a parent link. */
   const byEdge = (each: string): boolean => graph.node(each)!.parent === undefined && drawnParent(view, each) !== undefined;
   let found: {scene: Scene; landing: Landing} | undefined;
   let refused: Outline | undefined;
   let home = false;
+  let pointer = {at: start, touch: false};
+  /** The branch waits in its place while a token is carried for it, as it would hide where it is about to land. */
+  let waits = false;
+  const offset = (): Point => ({x: pointer.at.x - start.x, y: pointer.at.y - start.y});
 
   function mayHold(scene: Scene, index: number): boolean {
     const {store} = graph;
@@ -91,8 +77,8 @@ export function carry(view: MapView, id: string, start: Point): EditDrag {
   }
 
   return {
-    move(at) {
-      grab.moveBy({x: at.x - start.x, y: at.y - start.y});
+    move(at, {event}) {
+      pointer = {at, touch: event.pointerType === 'touch'};
       const scene = view.scene!;
       const moving = scene.indexOf(id);
       const finder = new LandingFinder(scene, (index) => grab.has(scene.idOf(index)), pipeline.choice?.options.sides);
@@ -101,21 +87,24 @@ export function carry(view: MapView, id: string, start: Point): EditDrag {
         traces.some((trace) => contains(trace, at));
       const landing = refused || home || moving < 0 ? undefined : finder.find(at, view.camera.current.zoom, moving);
       found = landing && mayHold(scene, landing.parent) ? {scene, landing} : undefined;
+      const waited = waits;
+      waits = inTree && (found !== undefined || weight > MAX_FOLLOWING);
+      if (!waits) grab.moveBy(offset());
+      else if (!waited && pipeline.motion.held.size) grab.moveBy({x: 0, y: 0});
       view.stage.style.cursor = refused ? 'not-allowed' : 'grabbing';
     },
     preview(pen, frame) {
-      const {muted} = frame.scene.appearance.styles.theme;
-      for (const trace of traces) {
-        pen.outline(trace);
-        pen.stroke(fade(muted, trace === refused ? 1 : 0.4), 1 / pen.zoom, [3 / pen.zoom, 3 / pen.zoom]);
-      }
+      const index = frame.scene.indexOf(id);
+      drawTraces(pen, frame, traces, waits);
       if (found) drawLanding(pen, {...frame, scene: found.scene}, found.landing);
+      if (waits && index >= 0) drawToken(pen, frame, index, pointer.at, pointer.touch);
     },
     end() {
       view.stage.style.cursor = '';
-      if (refused || home) grab.cancel();
-      else if (found) land(found.scene, found.landing);
-      else grab.drop();
+      if (refused || home) return grab.cancel();
+      if (found) return land(found.scene, found.landing);
+      if (waits) grab.moveBy(offset());
+      grab.drop();
     },
     cancel: () => grab.cancel(),
   };

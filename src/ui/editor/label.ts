@@ -42,6 +42,8 @@ export class LabelEditor {
   refocusing = false;
   readonly #view: MapView;
   #session?: Session;
+  /** The merge key of the history's last step: a page may answer an added node with a change of its own. */
+  #lastStep?: string;
 
   constructor(view: MapView) {
     this.#view = view;
@@ -70,9 +72,11 @@ export class LabelEditor {
     if (base === undefined) return;
     const {type, id, added} = target;
     view.camera.following = false;
-    if (type === 'node') view.reveal(id);
+    if (type === 'node') view.perspective.unfoldTo(id);
+    view.pipeline.flush();
     this.#session = {
-      ...target, base, original: base, merge: added?.merge ?? newId(), onTop: added !== undefined, draft: type === 'node' ? new Draft(view, id) : undefined,
+      ...target, base, original: base, merge: added?.merge ?? newId(), onTop: added !== undefined && added.merge === this.#lastStep,
+      draft: type === 'node' ? new Draft(view, id) : undefined,
     };
     view.marks[type === 'node' ? 'editing' : 'editingEdge'] = id;
     field.hidden = false;
@@ -143,6 +147,7 @@ export class LabelEditor {
   follow(transaction: Transaction): void {
     const {undoable, merge, origin, replaced} = transaction;
     const session = this.#session;
+    if (undoable) this.#lastStep = merge;
     if (!session || merge === session.merge) return;
     // An undo would now take back another step, or what others have done to this node.
     if (undoable || replaced || origin === 'history' || transaction.changes.some(({id}) => id === session.id)) session.onTop = false;

@@ -36,10 +36,9 @@ export function install(view: MapView): () => void {
     const chord = chordOf(event);
     focus.byKey = true;
     const used = focus.editor?.onKey(chord, event) || onKey(chord);
-    if (used === true) {
-      event.preventDefault();
-      event.stopPropagation();
-    }
+    if (used === true) event.preventDefault();
+    // The page can't see that a text field has the focus, and would take typing for its own shortcuts.
+    if (used === true || (used && !/Tab|Mod/.test(chord))) event.stopPropagation();
     focus.update();
   });
   // A Tab that gets this far moves the focus.
