@@ -14,7 +14,7 @@ import {icon} from '../icons.js';
 const MAX_HEIGHT = 8_000_000;
 /** Rows kept beyond each end of the view. */
 const OVERSCAN = 6;
-const INDENT = {step: 13, levels: 8};
+const INDENT = {step: 13, levels: 7};
 const PADDING = 5;
 
 /** Each node's depth and place among its siblings, and by parent + 1, the number of children. */
