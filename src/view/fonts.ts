@@ -8,8 +8,8 @@ const DESCRIPTORS = {
   featureSettings: 'font-feature-settings', variationSettings: 'font-variation-settings', sizeAdjust: 'size-adjust',
 };
 
-/** Every source that the paint worker was given, by key. It can't tell when the page has withdrawn one. */
-const handed = new Map<string, FontSource>();
+/** The keys of the sources that the paint worker was given. */
+const handed = new Set<string>();
 
 const nameOf = (family: string): string => family.trim().replace(/^["']|["']$/g, '').toLowerCase();
 
@@ -22,8 +22,7 @@ function sourceOf({style, parentStyleSheet}: CSSFontFaceRule): FontSource {
   const src = style.getPropertyValue('src').replace(/url\("((?:[^"\\]|\\.)*)"\)/g, (whole, url: string) =>
     (url.startsWith('data:') || !URL.canParse(url, base) ? whole : `url("${new URL(url, base)}")`));
   const descriptors = Object.fromEntries(Object.entries(DESCRIPTORS).map(([key, name]) => [key, style.getPropertyValue(name)]).filter(([, value]) => value));
-  const key = JSON.stringify([family, descriptors, src]);
-  return handed.get(key) ?? {key, family, src, descriptors};
+  return {key: JSON.stringify([family, descriptors, src]), family, src, descriptors};
 }
 
 /** The rules inside a sheet or a rule, where they are in force. Those of a sheet from another origin are closed to the page. */
@@ -51,10 +50,7 @@ function declaredSources(): FontSource[] {
 }
 
 /** The sources of these faces. Undefined when one can't be had, as of a face that a script made. */
-function sourcesFor(faces: readonly FontFace[], families: ReadonlySet<string>): FontSource[] | undefined {
-  const declared = declaredSources().filter(({family}) => families.has(family));
-  const keys = new Set(declared.map(({key}) => key));
-  if ([...handed.values()].some(({key, family}) => families.has(family) && !keys.has(key))) return undefined;
+function sourcesFor(faces: readonly FontFace[], declared: readonly FontSource[]): FontSource[] | undefined {
   const byIdentity = new Map(declared.map((source) => [identityOf(new FontFace(source.family, source.src, source.descriptors)), source]));
   const sources = faces.map((face) => byIdentity.get(identityOf(face)));
   return sources.every((source) => source !== undefined) ? sources : undefined;
@@ -70,6 +66,15 @@ export function loadedSources(list: string): FontSource[] {
     declared.filter(({family, src, descriptors}) => family === name && loaded.has(identityOf(new FontFace(family, src, descriptors)))));
 }
 
+/** Gives the worker these sources, and takes back those that the page no longer declares. */
+function hand(sources: readonly FontSource[], declared: readonly FontSource[]): Promise<void> {
+  const keys = new Set(declared.map(({key}) => key));
+  const withdrawn = [...handed].filter((key) => !keys.has(key));
+  for (const key of withdrawn) handed.delete(key);
+  for (const {key} of sources) handed.add(key);
+  return handFonts(sources, withdrawn);
+}
+
 /** Lets the paint worker, which knows nothing of the page's web fonts, use those that the map does. Else the page paints. */
 export function install(view: MapView): () => void {
   const {screen, styles, pipeline} = view;
@@ -79,12 +84,12 @@ export function install(view: MapView): () => void {
     const faces = [...document.fonts].filter((face) => face.status === 'loaded' && families.has(nameOf(face.family)));
     if (faces.length === inUse.length && faces.every((face, index) => face === inUse[index])) return;
     inUse = faces;
-    const sources = sourcesFor(faces, families);
+    const declared = declaredSources();
+    const sources = sourcesFor(faces, declared.filter(({family}) => families.has(family)));
     screen.preferMain = !sources;
     screen.fonts = sources ?? [];
-    for (const source of screen.fonts) handed.set(source.key, source);
     view.redraw();
-    if (sources?.length) void view.activity.track('rest', handFonts(sources).then(() => view.redraw()));
+    void view.activity.track('rest', hand(screen.fonts, declared).then(() => view.redraw()));
   };
   // A state such as `selected` may bring in a family of its own, which only a frame shows.
   let seen: unknown[] = [];
@@ -97,5 +102,6 @@ export function install(view: MapView): () => void {
   return () => {
     subscription.unsubscribe();
     Object.assign(screen, {preferMain: false, fonts: []});
+    if (inUse.length) void hand([], declaredSources()).then(() => view.redraw());
   };
 }

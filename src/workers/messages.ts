@@ -43,7 +43,7 @@ export interface FontSource {
 /** Every message, by worker and direction. A worker's first message is the string `ready`. */
 export interface Messages {
   paint: {
-    to: {id: number} & ({picture: Picture; add: [id: number, bitmap: ImageBitmap][]; drop: number[]} | {font: FontSource});
+    to: {id: number} & ({picture: Picture; add: [id: number, bitmap: ImageBitmap][]; drop: number[]} | {font: FontSource} | {withdrawn: string});
     from: {id: number; bitmap?: ImageBitmap; fontLoaded?: boolean};
   };
   layout: {

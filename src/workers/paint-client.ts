@@ -17,10 +17,15 @@ export const warmUpPainter = (): void => void (typeof OffscreenCanvas === 'funct
 const answerTo = (connection: Connection<'paint'>, id: number): Promise<Messages['paint']['from']> =>
   firstValueFrom(connection.messages.pipe(filter((message) => message.id === id), takeUntil(timer(pool.patience))));
 
-/** For each worker, the web fonts that it was sent, by key. */
-const sentFonts = new WeakMap<Connection<'paint'>, Map<string, {loaded?: boolean; answer: Promise<unknown>}>>();
+interface SentFont {
+  loaded?: boolean;
+  answer: Promise<unknown>;
+}
 
-function sendFont(connection: Connection<'paint'>, font: FontSource): {loaded?: boolean; answer: Promise<unknown>} {
+/** For each worker, the web fonts that it was sent, by key. */
+const sentFonts = new WeakMap<Connection<'paint'>, Map<string, SentFont>>();
+
+function sendFont(connection: Connection<'paint'>, font: FontSource): SentFont {
   const sent = sentFonts.get(connection) ?? sentFonts.set(connection, new Map()).get(connection)!;
   if (!sent.has(font.key)) {
     const id = ++lastId;
@@ -30,10 +35,12 @@ function sendFont(connection: Connection<'paint'>, font: FontSource): {loaded?: 
   return sent.get(font.key)!;
 }
 
-/** Resolves once the worker has loaded these fonts, or failed to. */
-export async function handFonts(fonts: readonly FontSource[]): Promise<void> {
+/** Resolves once the worker has loaded these fonts, or failed to. It gives up those whose keys are `withdrawn`. */
+export async function handFonts(fonts: readonly FontSource[], withdrawn: readonly string[]): Promise<void> {
   const connection = typeof OffscreenCanvas === 'function' ? await pool.connect() : undefined;
-  if (connection) await Promise.all(fonts.map((font) => sendFont(connection, font).answer));
+  if (!connection) return;
+  for (const key of withdrawn) if (sentFonts.get(connection)?.delete(key)) connection.post({id: ++lastId, withdrawn: key});
+  await Promise.all(fonts.map((font) => sendFont(connection, font).answer));
 }
 
 /**

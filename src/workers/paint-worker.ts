@@ -5,15 +5,27 @@ const scope = globalThis as unknown as WorkerScope<'paint'>;
 const bitmaps = new Map<number, ImageBitmap>();
 const newContext = (): OffscreenCanvasRenderingContext2D => new OffscreenCanvas(1, 1).getContext('2d')!;
 let context = newContext();
-/** Chromium's workers never look again at a font that they have resolved, so each new face gives every font a new name. */
-let fontsAdded = 0;
+/** Chromium's workers never look again at a font that they have resolved, so each change of faces gives every font a new name. */
+let fontChanges = 0;
+const faces = new Map<string, FontFace>();
+const fontSet = (): Set<FontFace> => (globalThis as unknown as {fonts: Set<FontFace>}).fonts;
 
-async function addFont({family, src, descriptors}: FontSource): Promise<void> {
-  (globalThis as unknown as {fonts: Set<FontFace>}).fonts.add(await new FontFace(family, src, descriptors).load());
-  fontsAdded++;
+async function addFont({key, family, src, descriptors}: FontSource): Promise<void> {
+  const face = new FontFace(family, src, descriptors);
+  faces.set(key, face);
+  await face.load();
+  if (faces.get(key) === face) fontSet().add(face);
+  fontChanges++;
+}
+
+function withdrawFont(key: string): void {
+  if (faces.has(key)) fontSet()?.delete(faces.get(key)!);
+  faces.delete(key);
+  fontChanges++;
 }
 
 scope.onmessage = ({data}) => {
+  if ('withdrawn' in data) return withdrawFont(data.withdrawn);
   if ('font' in data) {
     void addFont(data.font).then(() => true, () => false).then((fontLoaded) => scope.postMessage({id: data.id, fontLoaded}));
     return;
@@ -25,7 +37,7 @@ scope.onmessage = ({data}) => {
   }
   for (const [key, bitmap] of add) bitmaps.set(key, bitmap);
   if (context.isContextLost?.()) context = newContext();
-  replay(picture, context, bitmaps, true, fontsAdded ? `, mind-map-${fontsAdded}` : '');
+  replay(picture, context, bitmaps, true, fontChanges ? `, mind-map-${fontChanges}` : '');
   const bitmap = context.canvas.transferToImageBitmap();
   scope.postMessage({id, bitmap}, [bitmap]);
 };
