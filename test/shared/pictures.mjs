@@ -102,9 +102,9 @@ const checks = {
   },
 
   async 'a given font is embedded'() {
-    const labels = ['Привет, мир', 'Łódź', 'Ελληνικά office', 'שלום עולם'];
+    const labels = ['Привет, мир', 'Łódź', 'Ελληνικά office', 'שלום עולם', 'Mixed Ж ქართული'];
     await showData(star(labels));
-    const pdf = await exported('pdf', {fonts: ['Noto Sans', 'Noto Sans Hebrew'].map(systemFont)});
+    const pdf = await exported('pdf', {fonts: ['Noto Sans', 'Noto Sans Hebrew', 'Noto Sans Georgian'].map(systemFont)});
     assert.equal(imageCount(pdf), 0);
     for (const label of labels) assert.ok(textOf(pdf).includes(label.replace(/\s/g, '')), `the pdf lacks ${label}`);
     assert.ok(pdf.length < 60_000, 'more than the glyphs in use is embedded');

@@ -93,7 +93,7 @@ export class PdfSurface extends Tracer implements Surface {
     // Emboldened glyphs are stroked too.
     this.#set('stroke', `${rgb(color)} RG`);
     if (image) this.#write(`q ${place} cm ${image} Q`);
-    this.#write(`BT ${place} Tm ${decimal(100 * stretch)} Tz 0 Ts${show} ET`);
+    this.#write(`BT ${place} Tm ${decimal(100 * stretch)} Tz 0 Ts ${show} ET`);
   }
 
   image(...[bitmap, x, y, width, height, options]: Parameters<Surface['image']>): void {

@@ -20,8 +20,8 @@ const MAX_TRIED = 5000;
 const ALLOWANCE = 48;
 /** Room for all that a trial drawing may put outside the nodes. */
 const TRIAL_MARGIN = 2000;
-/** A `roomy` overview is at least this wide and high in pixels, to have room for the names of its main branches. */
-const OVERVIEW_SIDE = 640;
+/** In pixels: a smaller overview has no room for the names of the main branches, and in a larger one they would be lost. */
+const OVERVIEW_SIDE = {min: 640, max: 2000};
 
 /** What a picture shows. */
 export interface Shot {
@@ -43,10 +43,11 @@ export const magnify = (camera: Camera, factor: number): Camera =>
 export const textSize = ({scene, camera}: Frame): number => (scene.count ? scene.styleOf(scene.count - 1).font.size : 14) *
   (scene.projection?.fit ? 1 : camera.zoom);
 
-/** For a scale at which no label could be read: the map as the screen shows it from afar, with its main branches named. */
-export function overview(frame: Frame, scale: number, roomy: boolean): Frame {
-  const camera = magnify(frame.camera, scale);
-  const side = (length: number): number => (roomy ? Math.max(OVERVIEW_SIDE, Math.floor(length)) : length);
+/** For a scale at which no label could be read: the map as the screen shows it from afar, with its main branches named. `shrunk` when nobody asked for that scale. */
+export function overview(frame: Frame, scale: number, shrunk: boolean): Frame {
+  const {width, height} = frame.camera;
+  const camera = magnify(frame.camera, shrunk ? Math.min(scale, OVERVIEW_SIDE.max / Math.max(width, height)) : scale);
+  const side = (length: number): number => (shrunk ? Math.max(OVERVIEW_SIDE.min, Math.floor(length)) : length);
   return {...frame, fullDetail: false, camera: {...camera, width: side(camera.width), height: side(camera.height)}};
 }
 
