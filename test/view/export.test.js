@@ -90,7 +90,7 @@ describe('exported pictures', () => {
   it('wait for a file and its simulation, on a map that was never shown', async () => {
     const map = await mount('<div hidden><mind-map layout="force"></mind-map></div>');
     map.src = '/demo/data/miserables.json';
-    const early = await svgOf(map, {area: 'view'});
+    const early = await svgOf(map, {area: 'view', padding: 24});
     expect(textsOf(early)).to.have.length(77);
     await map.whenSettled();
     expect(early.outerHTML).to.equal((await svgOf(map)).outerHTML);

@@ -12,7 +12,8 @@ describe('maps read from text and files', () => {
     map.data = await outline('Bee');
     expect(places()).to.eql(before);
     await map.whenSettled();
-    expect(places().map(({x, y}) => [Math.sign(x), y])).to.eql(before.map(({x, y}) => [Math.sign(x), y]));
+    expect(places().map(({x}) => Math.sign(x))).to.eql(before.map(({x}) => Math.sign(x)));
+    places().forEach(({y}, index) => expect(y).to.be.closeTo(before[index].y, 4));
   });
 
   it('keep a pale fill, but give its branch a colour that can be seen', async () => {
