@@ -46,7 +46,7 @@ export function lineInk(frame: Frame, link: number, near?: Color): LineInk {
   const style = styles.line(parts, look);
   const own = edge?.color === undefined ? undefined : styles.color(edge.color);
   const crossLink = look === 'tree' && branch < 0;
-  const inherited = branch >= 0 ? accent[branch] : look === 'network' ? fade(styles.theme.edge, 0.55) : styles.theme.edge;
+  const inherited = branch >= 0 ? accent[branch] : look === 'network' && scene.layout !== 'geo' ? fade(styles.theme.edge, 0.55) : styles.theme.edge;
   const weighted = look === 'network' && edge?.weight !== undefined
     ? Math.min(4, 0.6 + 0.45 * Math.log2(1 + Math.abs(edge.weight)))
     : undefined;

@@ -1,4 +1,5 @@
 import {replay} from '../paint/canvas.js';
+import type {Picture} from '../paint/picture.js';
 import type {Recorder} from '../paint/recorder.js';
 import type {Camera} from '../scene/camera.js';
 import type {FontSource} from '../workers/messages.js';
@@ -43,6 +44,11 @@ export class Screen {
     else replay(picture, context as CanvasRenderingContext2D, recorder.bitmaps);
     canvas.style.width = `${picture.width / ratio}px`;
     canvas.style.height = `${picture.height / ratio}px`;
+  }
+
+  /** Has the worker paint a picture without text or images, for later frames to show. Undefined where no worker can. */
+  paintAside(picture: Picture): Promise<ImageBitmap | undefined> {
+    return paintInWorker(picture, new Map());
   }
 
   /** Frees the canvas's memory. */

@@ -40,6 +40,12 @@ describe('the backdrop of a geographic map', () => {
     expect([178, -178, 0].map(covers)).to.eql([true, true, false]);
   });
 
+  it('tells a step onto the antimeridian from the rim of a flat world', () => {
+    const covers = (ring) => readOutlines({type: 'Polygon', coordinates: [ring]}).some(({rings}) => winding(rings[0], 1, project(-40, 0).y));
+    expect(covers([[179, -16], [-180, -16], [-179, -17], [-180, -18], [180, -18], [179, -16]])).to.equal(false);
+    expect(covers([[-180, -60], [180, -60], [180, 60], [-180, 60], [-180, -60]])).to.equal(true);
+  });
+
   it('reads every kind of geometry, nested or without one', () => {
     const geometries = [{type: 'MultiPoint', coordinates: [[0, 0], [1, 1, 30]]}, {type: 'MultiLineString', coordinates: [[[0, 0], [1, 1]], []]}];
     const features = [{type: 'Feature', geometry: null}, {type: 'Feature', properties: {stroke: 'red'}, geometry: {type: 'GeometryCollection', geometries}}];
@@ -57,6 +63,6 @@ describe('the backdrop of a geographic map', () => {
   });
 
   it('fills a template, also one that counts rows from the south', () => {
-    expect(urlOf({url: '/{z}/{x}/{y}/{-y}.png'}, {z: 3, x: 0, y: 1})).to.equal('/3/0/1/6.png');
+    expect(urlOf({url: '{s}/{z}/{x}/{y}/{-y}{r}.png'}, {z: 3, x: 0, y: 1})).to.equal('b/3/0/1/6.png');
   });
 });

@@ -89,6 +89,21 @@ describe('a geographic map', () => {
     expect(map.selection).to.eql(['DEN']);
   });
 
+  it('moves thousands of routes along with a pan', async () => {
+    const nodes = [place('a', 0, -20), place('b', 0, 20)];
+    const edges = Array.from({length: 500}, () => ({from: 'a', to: 'b', color: '#ff0000'}));
+    const map = await mountGeo({nodes, edges});
+    const isRed = async (latitude) => {
+      const [[x, y], pixel] = [clientOf(map, latitude, 0), await screen()];
+      return [-1, 0, 1].some((dy) => pixel([x, y + dy])[1] < 140);
+    };
+    for (const [latitude, level] of [[3, 4], [-4, 4], [-4, 5], [-1, 7]]) {
+      lookAt(map, latitude, 0, level);
+      await map.whenSettled();
+      expect([await isRed(0), await isRed(0.4)]).to.eql([true, false]);
+    }
+  });
+
   it('leaves a dragged node under the pointer at street level', async () => {
     const map = await mountGeo(paris());
     const [x, y] = centre(map, 'Orsay').map(Math.round);

@@ -11,7 +11,7 @@ import {BASELINE, Pen} from '../pen.js';
 import {drawScaledNode} from '../scaled.js';
 import type {Surface} from '../surface.js';
 import {drawLabels, type Sides} from './labels.js';
-import {drawDetailedRoutes, drawRoutes, drawThinRoutes, onSheet} from './routes.js';
+import {drawDetailedRoutes, drawRoutes, drawThinRoutes, onSheet, type RouteStore} from './routes.js';
 
 /** Past these counts in view, dots lose their rims, and boxes become dots. */
 const MAX_DETAILED = {dots: 3000, boxes: 1500};
@@ -95,13 +95,14 @@ function drawSymbols(surface: Surface, frame: Frame, nodes: readonly number[]): 
 export class Atlas extends AtlasProjection implements PaintedProjection {
   /** The caption of the nodes that have no coordinates. */
   unplaced = '';
+  routes?: RouteStore;
   readonly #sides: Sides = new Map();
 
   draw(surface: Surface, frame: Frame): void {
     const {placement, graph} = frame.scene;
     if (placement!.aside) drawAside(new Pen(surface, frame.camera), frame, placement!.aside, this.unplaced);
     const labelGroups = graph.groupParent.length ? drawGroups(...onSheet(surface, frame)) : undefined;
-    drawRoutes(surface, frame);
+    drawRoutes(surface, frame, this.routes);
     labelGroups?.();
     drawSymbols(surface, frame, nodesInView(frame).reverse());
   }

@@ -53,7 +53,8 @@ export function drawLabels(pen: Pen, frame: Frame, inView: readonly number[], si
     const font = resizeFont(style.font, style.font.size * (crowded ? 0.86 : 0.93));
     const label = text.of(font).truncate(labelOf(scene.structure.nodes[i]), forced ? 2 * MAX_WIDTH : MAX_WIDTH);
     const size = labelSize(text.of(font).width(label), font);
-    const badgeSide = end[i] > i + 1 || folded.has(i) ? outward(scene, i)[0] : undefined;
+    // A badge takes one side, and the frame of the nodes set aside has its room on the left.
+    const shunned = end[i] > i + 1 || folded.has(i) ? outward(scene, i)[0] : scene.placement!.aside?.[i] ? 1 : undefined;
     let best: {box: Box; side: number; cost: number} | undefined;
     SIDES.forEach(([dx, dy], side) => {
       const box = {x: symbol.x + dx * ((symbol.width + size.width) / 2 + 2), y: symbol.y + dy * ((symbol.height + size.height) / 2 + 2), ...size};
@@ -62,7 +63,7 @@ export function drawLabels(pen: Pen, frame: Frame, inView: readonly number[], si
       if (blocked && !forced) return;
       const cut = bounds.left < 0 || bounds.top < 0 || bounds.right > camera.width || bounds.bottom > camera.height;
       const covered = avoided.reduce((sum, other, rank) => sum + (overlaps(other, bounds) ? 1 + 20 / (rank + 5) : 0), 0);
-      const cost = covered + 100 * Number(cut) + 50 * Number(blocked) + 20 * Number(dx === badgeSide) + side / 10 - (sides.get(id) === side ? 0.9 : 0);
+      const cost = covered + 100 * Number(cut) + 50 * Number(blocked) + 20 * Number(dx === shunned) + side / 10 - (sides.get(id) === side ? 0.9 : 0);
       if (!best || cost < best.cost) best = {box, side, cost};
     });
     if (!best || !label) return;

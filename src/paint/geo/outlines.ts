@@ -1,8 +1,8 @@
 import {visibleBounds} from '../../scene/camera.js';
 import {fade, mix} from '../../scene/color.js';
-import {clipLine, clipRing} from '../../scene/geo/clip.js';
+import {clipLine, clipRing, encloses} from '../../scene/geo/clip.js';
 import {WORLD, type Figure} from '../../scene/geo/outlines.js';
-import {overlaps, type Bounds} from '../../scene/geometry.js';
+import {overlaps} from '../../scene/geometry.js';
 import type {Frame} from '../frame.js';
 import {Pen} from '../pen.js';
 import type {Surface} from '../surface.js';
@@ -21,8 +21,6 @@ export function trace(pen: Pen, points: ArrayLike<number>): void {
     if (Math.abs(x - lastX) + Math.abs(y - lastY) > GRAIN || k === points.length - 2) pen.surface.lineTo((lastX = x), (lastY = y));
   }
 }
-
-const within = (a: Bounds, b: Bounds): boolean => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
 
 /** Draws a GeoJSON backdrop in the style of the part `land`. Over tiles, its areas let them show through. */
 export function drawOutlines(surface: Surface, {scene, camera}: Frame, figures: readonly Figure[], overTiles: boolean): void {
@@ -45,7 +43,7 @@ export function drawOutlines(surface: Surface, {scene, camera}: Frame, figures: 
     surface.begin();
     if (kind === 'point') surface.ellipse(pen.x(rings[0][0]), pen.y(rings[0][1]), POINT_RADIUS, POINT_RADIUS);
     for (const ring of kind === 'area' ? rings : []) {
-      const part = within(bounds, view) ? ring : clipRing(ring, view);
+      const part = encloses(view, bounds) ? ring : clipRing(ring, view);
       if (part.length < 6) continue;
       trace(pen, part);
       surface.close();
@@ -56,7 +54,7 @@ export function drawOutlines(surface: Surface, {scene, camera}: Frame, figures: 
   for (const {kind, rings, bounds, stroke} of line.width === 0 ? [] : shown) {
     if (kind === 'point') continue;
     surface.begin();
-    for (const part of within(bounds, view) ? rings : rings.flatMap((ring) => clipLine(ring, view))) if (part.length) trace(pen, part);
+    for (const part of encloses(view, bounds) ? rings : rings.flatMap((ring) => clipLine(ring, view))) if (part.length) trace(pen, part);
     surface.stroke(fade(own(stroke) ?? border, line.opacity), line.width ?? (kind === 'area' ? 0.5 : 1), line.dash?.length ? line.dash : undefined, line.cap);
   }
 }

@@ -1,4 +1,4 @@
-import {visibleBounds} from '../../scene/camera.js';
+import {visibleBounds, type Camera} from '../../scene/camera.js';
 import {fade, type Color} from '../../scene/color.js';
 import {fansOf} from '../../scene/edges/ends.js';
 import {clipLine} from '../../scene/geo/clip.js';
@@ -17,6 +17,8 @@ import {trace} from './outlines.js';
 const FEW_IN_VIEW = 60;
 /** A dashed line longer than this, in pixels, is drawn solid, as a canvas lays out the dashes out of view too. */
 const MAX_DASHED = 50_000;
+/** From this many in view, moving a picture of them costs less than drawing them. */
+const WORTH_KEEPING = 400;
 /** Past this many in view, each line is fainter. */
 const FULL_STRENGTH = 1500;
 /** Hairlines take one of this many strengths, so that they share their colours. */
@@ -97,22 +99,34 @@ function strandBounds(scene: Scene, links: Int32Array): Float64Array {
   return known;
 }
 
-/** Routes too many for their detail, as hairlines that add up where many run together. */
-function drawDenseRoutes(surface: Surface, frame: Frame): void {
-  const {scene, camera, marks} = frame;
-  const {styles, look} = scene.appearance;
-  const {edges} = scene.structure;
-  const {links, strength} = strandsOf(scene);
+/** The strands in view, each with its lines there. */
+function strandsIn(scene: Scene, camera: Camera): [link: number, lines: ArrayLike<number>[]][] {
+  const {links} = strandsOf(scene);
   const view = visibleBounds(camera, 2);
   const box = strandBounds(scene, links);
-  const inView: [link: number, lines: ArrayLike<number>[]][] = [];
+  const found: [number, ArrayLike<number>[]][] = [];
   for (let k = 0, at = 0; k < links.length; k++, at += 4) {
     if (box[at] > view.right || box[at + 1] > view.bottom || box[at + 2] < view.left || box[at + 3] < view.top) continue;
     const whole = box[at] >= view.left && box[at + 1] >= view.top && box[at + 2] <= view.right && box[at + 3] <= view.bottom;
     const lines = whole ? greatCircleOf(scene, links[k]) : greatCircleOf(scene, links[k]).flatMap((points) => clipLine(points, view));
-    if (lines.length) inView.push([links[k], lines]);
+    if (lines.length) found.push([links[k], lines]);
   }
+  return found;
+}
 
+/** May keep a picture of many routes from frame to frame. */
+export interface RouteStore {
+  /** Shows the picture, if it has one that serves. `draw` paints the routes for any camera. */
+  show(surface: Surface, frame: Frame, draw: (surface: Surface, camera: Camera) => void): boolean;
+}
+
+/** Routes too many for their detail, as hairlines that add up where many run together. */
+function drawDenseRoutes(surface: Surface, frame: Frame, store?: RouteStore): void {
+  const {scene, camera, marks} = frame;
+  const {styles, look} = scene.appearance;
+  const {edges} = scene.structure;
+  const {strength} = strandsOf(scene);
+  const inView = strandsIn(scene, camera);
   const opacity = clamp(Math.sqrt(FULL_STRENGTH / inView.length), 0.12, 1);
   const rule = styles.line('edge', look);
   const plain = fade(rule.color ?? styles.theme.palette[0], rule.opacity);
@@ -122,24 +136,27 @@ function drawDenseRoutes(surface: Surface, frame: Frame): void {
     const share = 0.1 + (0.8 * Math.round(strength[link] * SHADES)) / SHADES;
     return own ? fade(lineInk(frame, link).color, Math.max(opacity, 0.6)) : fade(plain, opacity * (inView.length > FEW_IN_VIEW ? share : 0.4 + share / 2));
   };
-  const pen = new Pen(surface, camera);
+  const drawHairlines = (target: Surface, from: Camera): void => {
+    const pen = new Pen(target, from);
+    for (const [link, lines] of from === camera ? inView : strandsIn(scene, from)) {
+      target.begin();
+      for (const line of lines) trace(pen, line);
+      target.stroke(colorOf(link), rule.width ?? 0.5);
+    }
+  };
   if (inView.length <= FEW_IN_VIEW) {
     const shown = new Set(inView.map(([link]) => fansOf(scene).fans.get(link) ?? link));
     const all = linksOf(scene).filter((link) => shown.has(fansOf(scene).fans.get(link) ?? link));
     drawDetailedRoutes(surface, frame, all, (link) => ({...lineInk(frame, link), color: colorOf(link), width: rule.width ?? 1}));
-  } else {
-    for (const [link, lines] of inView) {
-      surface.begin();
-      for (const line of lines) trace(pen, line);
-      surface.stroke(colorOf(link), rule.width ?? 0.5);
-    }
+  } else if (inView.length < WORTH_KEEPING || !store?.show(surface, frame, drawHairlines)) {
+    drawHairlines(surface, camera);
   }
   const marked = [...marks.selectedEdges].slice(0, 500).concat(marks.hoverEdge ?? []).map((id) => scene.edgeIndexOf(id));
   drawDetailedRoutes(surface, frame, marked.filter((edge) => edge >= 0), (edge) => lineInk(frame, edge));
 }
 
-export function drawRoutes(surface: Surface, frame: Frame): void {
+export function drawRoutes(surface: Surface, frame: Frame, store?: RouteStore): void {
   const {scene} = frame;
-  if (isDense(scene)) return drawDenseRoutes(surface, frame);
+  if (isDense(scene)) return drawDenseRoutes(surface, frame, store);
   drawDetailedRoutes(surface, frame, linksOf(scene), (link) => lineInk(frame, link));
 }

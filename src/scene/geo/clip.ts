@@ -3,6 +3,9 @@ import type {Bounds} from '../geometry.js';
 // At street level a coast or a route is millions of pixels long. A canvas would lose its precision over it, and
 // lay out every dash, so lines are cut to the view first.
 
+export const encloses = (outer: Bounds, {left, top, right, bottom}: Bounds): boolean =>
+  left >= outer.left && right <= outer.right && top >= outer.top && bottom <= outer.bottom;
+
 /** The parts of a line of x, y pairs that lie within the bounds (Liang and Barsky, 1984). */
 export function clipLine(points: ArrayLike<number>, {left, top, right, bottom}: Bounds): number[][] {
   const parts: number[][] = [];

@@ -29,18 +29,22 @@ const listOf = (value: unknown, name: string): unknown[] => (Array.isArray(value
 /** A line that steps across the antimeridian goes on past the edge of the world. */
 function readLine(positions: unknown): number[] {
   const points: number[] = [];
-  let [shift, last] = [0, NaN];
   for (const position of listOf(positions, 'positions')) {
     const [longitude, latitude] = listOf(position, 'degrees') as number[];
     if (!Number.isFinite(longitude) || !Number.isFinite(latitude) || Math.abs(longitude) > 540 || Math.abs(latitude) > 90.001) {
       fail('a longitude and a latitude in degrees', JSON.stringify(position));
     }
     const {x, y} = project(latitude, longitude);
-    const alongEdge = Math.abs(x) === HALF && Math.abs(last) === HALF;
-    if (Math.abs(x - last) > LEAP && !alongEdge) shift -= Math.sign(x - last) * WORLD_SIZE;
-    points.push((last = x) + shift, y);
+    points.push(x, y);
   }
-  return points;
+  const leaps = (k: number): boolean => k % 2 === 0 && Math.abs(points[k] - points[k - 2]) > LEAP;
+  // A line whose only leaps are from one very edge to the other is a flat one, such as the rim of the world.
+  if (!points.some((x, k) => leaps(k) && Math.min(Math.abs(x), Math.abs(points[k - 2])) < HALF)) return points;
+  let shift = 0;
+  return points.map((value, k) => {
+    if (leaps(k)) shift -= Math.sign(value - points[k - 2]) * WORLD_SIZE;
+    return k % 2 ? value : value + shift;
+  });
 }
 
 function readRing(positions: unknown, index: number): number[] {

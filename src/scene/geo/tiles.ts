@@ -4,7 +4,7 @@ import {clamp, type Bounds} from '../geometry.js';
 
 /** One layer of the `tiles` option. */
 export interface TileSource {
-  /** With `{z}`, `{x}` and `{y}`; `{-y}` counts rows from the south. */
+  /** With `{z}`, `{x}` and `{y}`; `{-y}` counts rows from the south, `{s}` is a subdomain from a to c, and `{r}` is dropped. */
   url: string;
   /** On screen, in CSS pixels. Default 256. */
   tileSize?: number;
@@ -29,7 +29,7 @@ const MAX_IN_VIEW = 400;
 export const levelAt = (zoom: number, tileSize = TILE_SIZE): number => Math.log2((zoom * WORLD_SIZE) / tileSize);
 
 export const urlOf = ({url}: TileSource, {z, x, y}: Tile): string =>
-  url.replace(/\{(z|x|y|-y)\}/g, (_, name: string) => String({z, x, y}[name] ?? 2 ** z - 1 - y));
+  url.replace(/\{([zxysr]|-y)\}/g, (_, name: string) => String({z, x, y, s: 'abc'[(x + y) % 3], r: ''}[name] ?? 2 ** z - 1 - y));
 
 export function tileBounds({z, x, y}: Tile): Bounds {
   const side = WORLD_SIZE / 2 ** z;

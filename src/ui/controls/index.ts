@@ -27,7 +27,8 @@ type Panel = keyof Panels;
 /** How many names an empty `controls` attribute stands for. */
 const ALL_CONTROLS = 8;
 
-const percent = (zoom: number): string => `${zoom < 0.001 ? '<0.1' : zoom < 0.01 ? (zoom * 100).toFixed(1) : Math.round(zoom * 100)}%`;
+const percent = (zoom: number): string => (zoom >= 10 ? `${Math.round(zoom)}×`
+  : `${zoom < 0.001 ? '<0.1' : zoom < 0.01 ? (zoom * 100).toFixed(1) : Math.round(zoom * 100)}%`);
 
 /** The toolbars, menus and panels of one map. */
 class Controls {

@@ -10,6 +10,7 @@ import {Backdrop} from './backdrop.js';
 import {instrumentStyles, renderInstruments} from './instruments.js';
 import {Markers, markerStyles} from './markers.js';
 import {sceneryOf, type Scenery} from './options.js';
+import {RouteCache} from './route-cache.js';
 
 const NO_NODES = {nodeCount: 0, node: () => ({id: ''}), indexOf: () => undefined, group: () => undefined};
 
@@ -27,6 +28,7 @@ function readScenery(options: Record<string, unknown>): Scenery {
 export function install(view: MapView): () => void {
   const {camera, pipeline, layers} = view;
   const atlas = new Atlas();
+  const routes = (atlas.routes = new RouteCache(view));
   const markers = new Markers();
   const instruments = Object.assign(document.createElement('div'), {className: 'instruments'});
   let scenery = sceneryOf({});
@@ -79,6 +81,7 @@ export function install(view: MapView): () => void {
   return () => {
     subscription.unsubscribe();
     backdrop.dispose();
+    routes.dispose();
     for (const layer of [backdrop, markers]) layers.splice(layers.indexOf(layer), 1);
     markers.element.remove();
     instruments.remove();

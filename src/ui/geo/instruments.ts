@@ -15,6 +15,9 @@ export const instrumentStyles = css`
     position: absolute; inset: auto 0 0; display: flex; flex-wrap: wrap-reverse; justify-content: space-between; column-gap: 8px;
     font-size: 11px; line-height: 16px; color: var(--_muted); pointer-events: none;
   }
+  /* A provider's credit must stay in sight, so the controls stand above it. */
+  .overlay:has(.small-print > *) .dock { bottom: 12px; }
+  .overlay:has(.small-print > * + *) .dock.narrow { bottom: 30px; }
   .small-print > * { padding: 0 7px; background: color-mix(in srgb, var(--_background) 88%, transparent); }
   [part='info'] { font-variant-numeric: tabular-nums; border-start-end-radius: 6px; }
   [part='attribution'] { margin-inline-start: auto; border-start-start-radius: 6px; overflow-wrap: anywhere; }
