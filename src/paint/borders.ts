@@ -15,7 +15,9 @@ export const isUneven = ({corners, sides}: BoxStyle, {shape}: Outline): boolean 
 /** The points of each corner, with each side moved in by its own amount: top, right, bottom, left. */
 function ring({x, y, width, height, radius, shape}: Outline, {corners}: BoxStyle, insets: readonly number[]): number[][][] {
   const least = Math.min(width, height);
-  const given = corners && shape === 'rounded' ? corners.map(({length, percent}) => (percent ? (length * least) / 100 : length)) : CORNERS.map(() => radius);
+  const given = corners && shape === 'rounded'
+    ? corners.map(({length, percent}) => (percent ? (length * least) / 100 : length))
+    : CORNERS.map(() => radius);
   // As in CSS, corners that would overlap shrink together.
   const shrink = Math.min(1, ...given.map((own, k) => (k % 2 ? height : width) / (own + given[(k + 1) % 4] || 1)));
   return CORNERS.map(([dx, dy], k) => {

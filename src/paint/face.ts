@@ -64,7 +64,8 @@ export function drawFitted(pen: Pen, label: string, box: Box, style: BoxStyle, c
     const width = box.width + 2;
     const block = metrics.wrap(label, width);
     const shown = metrics.limit(block, Math.floor(box.height / lineHeight + 0.2), width);
-    if (shown === block || scale === 0.7) return pen.lines(shown.lines, box, {...style, font, lineHeight, inset: NO_INSET, align: 'center'}, color, metrics);
+    if (shown !== block && scale > 0.7) continue;
+    return pen.lines(shown.lines, box, {...style, font, lineHeight, inset: NO_INSET, align: 'center'}, color, metrics);
   }
 }
 

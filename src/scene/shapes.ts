@@ -22,7 +22,8 @@ export const isRound = (shape: Shape): boolean => shape === 'ellipse' || shape =
 export function sizeAround(shape: Shape, content: Size, padded: Size): Size {
   switch (shape) {
     case 'dot': return {width: DOT_SIZE, height: DOT_SIZE};
-    case 'ellipse': return {width: Math.max(padded.width + 6, content.width * 1.36 + 10), height: Math.max(padded.height + 6, content.height * 1.42 + 8)};
+    case 'ellipse':
+      return {width: Math.max(padded.width + 6, content.width * 1.36 + 10), height: Math.max(padded.height + 6, content.height * 1.42 + 8)};
     case 'circle': {
       const diameter = Math.max(Math.hypot(content.width, content.height) + 12, padded.height);
       return {width: diameter, height: diameter};

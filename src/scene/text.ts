@@ -8,10 +8,12 @@ export interface TextBlock {
 const MAX_CACHED = 20_000;
 
 /** Closing punctuation, spaces and marks never start a line, and opening punctuation never ends one. */
-const STICKS_TO_PREVIOUS = /^[\s\p{Pe}\p{Pf}\p{Pd}\p{M},.:;!?%/\\'"…、。，．：；！？・ー々ゝゞぁぃぅぇぉっゃゅょァィゥェォッャュョๆฯ\u2060]/u;
+const STICKS_TO_PREVIOUS =
+  /^[\s\p{Pe}\p{Pf}\p{Pd}\p{M},.:;!?%/\\'"…、。，．：；！？・ー々ゝゞぁぃぅぇぉっゃゅょァィゥェォッャュョๆฯ\u2060]/u;
 const STICKS_TO_NEXT = /[\p{Ps}\p{Pi}\u00a0\u2011\u202f\u2060$€£¥#@]$|(^|\s)['"]$/u;
 /** Scripts that are written without spaces, their punctuation, and emoji: a line may break between any two of their words. */
-const UNSPACED = /[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}\p{ExtPict}\p{RI}\uff00-\uff65]/u;
+const UNSPACED =
+  /[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}\p{ExtPict}\p{RI}\uff00-\uff65]/u;
 /** Elsewhere it breaks after a space, and after a dash or a URL's separators inside a word. */
 const BREAKS_AFTER = /[\s\u200b]$|\S[\p{Pd}/?&]$/u;
 /** French sets a space before these. */
@@ -145,7 +147,8 @@ export class FontMetrics {
   #fill(paragraph: string, maxWidth: number, lines: string[]): void {
     const rightToLeft = isRightToLeft(paragraph);
     // Each line is painted by itself, so one that would read the other way is given its paragraph's direction by a mark.
-    const end = (text: string): number => lines.push((isRightToLeft(text) === rightToLeft ? '' : rightToLeft ? '\u200f' : '\u200e') + text.trimEnd());
+    const end = (text: string): number =>
+      lines.push((isRightToLeft(text) === rightToLeft ? '' : rightToLeft ? '\u200f' : '\u200e') + text.trimEnd());
     let line = '';
     const add = (piece: string): void => {
       if (line && this.width((line + piece).trimEnd()) > maxWidth) {

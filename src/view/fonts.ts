@@ -14,14 +14,16 @@ const handed = new Set<string>();
 const nameOf = (family: string): string => family.trim().replace(/^["']|["']$/g, '').toLowerCase();
 
 /** What tells one face of a family from another, as the browser writes it. */
-const identityOf = ({family, weight, style, stretch, unicodeRange}: FontFace): string => [nameOf(family), weight, style, stretch, unicodeRange].join();
+const identityOf = ({family, weight, style, stretch, unicodeRange}: FontFace): string =>
+  [nameOf(family), weight, style, stretch, unicodeRange].join();
 
 function sourceOf({style, parentStyleSheet}: CSSFontFaceRule): FontSource {
   const base = parentStyleSheet?.href ?? document.baseURI;
   const family = nameOf(style.getPropertyValue('font-family'));
   const src = style.getPropertyValue('src').replace(/url\("((?:[^"\\]|\\.)*)"\)/g, (whole, url: string) =>
     (url.startsWith('data:') || !URL.canParse(url, base) ? whole : `url("${new URL(url, base)}")`));
-  const descriptors = Object.fromEntries(Object.entries(DESCRIPTORS).map(([key, name]) => [key, style.getPropertyValue(name)]).filter(([, value]) => value));
+  const values = Object.entries(DESCRIPTORS).map(([key, name]) => [key, style.getPropertyValue(name)]);
+  const descriptors = Object.fromEntries(values.filter(([, value]) => value));
   return {key: JSON.stringify([family, descriptors, src]), family, src, descriptors};
 }
 

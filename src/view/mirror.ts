@@ -14,7 +14,8 @@ const mirrorPoints = <T extends Previous>(points: T): T => ({...points, x: negat
  * A right-to-left map is laid out in a mirror, and the result mirrored back. What the data says of `x` and `side` is
  * mirrored twice, and so stays as it is.
  */
-export const mirrorGraph = (graph: IndexedGraph): IndexedGraph => ({...mirrorPoints(graph), previous: graph.previous && mirrorPoints(graph.previous)});
+export const mirrorGraph = (graph: IndexedGraph): IndexedGraph =>
+  ({...mirrorPoints(graph), previous: graph.previous && mirrorPoints(graph.previous)});
 
 export function mirrorPlacement(placement: Placement): Placement {
   const {flow, routes, labelX} = placement;

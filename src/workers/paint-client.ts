@@ -29,7 +29,8 @@ function sendFont(connection: Connection<'paint'>, font: FontSource): SentFont {
   const sent = sentFonts.get(connection) ?? sentFonts.set(connection, new Map()).get(connection)!;
   if (!sent.has(font.key)) {
     const id = ++lastId;
-    sent.set(font.key, {answer: answerTo(connection, id).then(({fontLoaded}) => (sent.get(font.key)!.loaded = fontLoaded), () => undefined)});
+    const state: SentFont = {answer: answerTo(connection, id).then(({fontLoaded}) => (state.loaded = fontLoaded), () => undefined)};
+    sent.set(font.key, state);
     connection.post({id, font});
   }
   return sent.get(font.key)!;

@@ -1,5 +1,5 @@
 import {expect} from '@open-wc/testing';
-import {centre, mount, screen, trip} from '../support/map.js';
+import {centre, inChromium, mount, screen, trip} from '../support/map.js';
 import {blockFont, BLUE, eventually, inkIn, picture, RED, styled, WHITE} from './support.js';
 
 const one = (fields) => ({data: {nodes: [{id: 'a', ...fields}]}});
@@ -92,7 +92,8 @@ describe('a web font that arrives late', () => {
     await expectBlocks(map, 'main').finally(() => document.fonts.delete(face));
   });
 
-  it('is no longer used once the page has withdrawn it', async () => {
+  // Firefox goes on painting with a face after it is withdrawn.
+  inChromium('is no longer used once the page has withdrawn it', async () => {
     const map = await mount(sheet('Gone'), one({label: 'iiii'}));
     declare(map, `@font-face {font-family: Gone; src: ${source(blockFont())}}`);
     await expectBlocks(map, 'worker');

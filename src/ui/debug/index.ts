@@ -33,8 +33,8 @@ function drawBounds(surface: Surface, {scene, camera}: Frame, whole?: Bounds): n
     surface.stroke(color, 1);
   };
   const {extents, structure: {end}} = scene;
-  outline(nodes.filter((i) => end[i] > i + 1).map((i) => ({left: extents[4 * i], top: extents[4 * i + 1], right: extents[4 * i + 2], bottom: extents[4 * i + 3]})),
-    fade(COLORS.branch, 0.45));
+  const extentOf = (at: number): Bounds => ({left: extents[at], top: extents[at + 1], right: extents[at + 2], bottom: extents[at + 3]});
+  outline(nodes.filter((i) => end[i] > i + 1).map((i) => extentOf(4 * i)), fade(COLORS.branch, 0.45));
   if (whole) outline([whole], COLORS.map);
   const labels: Bounds[] = [];
   for (let edge = 0; edge < scene.graph.edgeCount && labels.length < MAX_BOXES; edge++) {
@@ -63,7 +63,8 @@ export function install(view: MapView): () => void {
   const subscription = view.presented.subscribe(({scene, camera}) => {
     const rows = {
       ...view.stats, layout: scene.layout, nodes: scene.count, edges: scene.graph.edgeCount, 'in view': inView,
-      zoom: camera.zoom.toPrecision(3), centre: `${Math.round(camera.x)}, ${Math.round(camera.y)}`, raster: `${(performance.now() - drawn).toFixed(1)} ms`,
+      zoom: camera.zoom.toPrecision(3), centre: `${Math.round(camera.x)}, ${Math.round(camera.y)}`,
+      raster: `${(performance.now() - drawn).toFixed(1)} ms`,
     };
     panel.textContent = Object.entries(rows).map(([name, value]) => `${name.padEnd(9)}${value}`).join('\n');
   });

@@ -25,7 +25,8 @@ export class RichLayer {
   readonly #casts = new WeakMap<Scene, Cast>();
   /** Taken when a frame is drawn, and shown when its picture is: the nodes may move on in between. */
   readonly #drawn = new WeakMap<Frame, Map<Item, Spot>>();
-  readonly #resizes = new ResizeObserver((entries) => this.recheck(entries.map(({target}) => this.#items.get((target.getRootNode() as ShadowRoot).host))));
+  readonly #resizes = new ResizeObserver((entries) =>
+    this.recheck(entries.map(({target}) => this.#items.get((target.getRootNode() as ShadowRoot).host))));
   #rich: RichElements = {node: new Map(), edge: new Map()};
   /** Those that the page lays out now. */
   #displayed = new Set<Item>();
@@ -97,7 +98,8 @@ export class RichLayer {
       refit(scene, index);
       const offset = bodyOffset(scene, index);
       cast.nodes.set(index, {item, offset});
-      if (item.anchors.size) scene.anchors.set(index, new Map([...item.anchors].map(([name, {x, y}]) => [name, {x: x + offset.x, y: y + offset.y}])));
+      if (!item.anchors.size) continue;
+      scene.anchors.set(index, new Map([...item.anchors].map(([name, {x, y}]) => [name, {x: x + offset.x, y: y + offset.y}])));
     }
     for (const [index, item] of richEdges) {
       if (!item.size) continue;

@@ -3,7 +3,10 @@ import {css} from 'lit';
 const styles = css`
   :host, slot.nested::slotted(*) { display: contents !important; }
   /* Fixed, so that it is placed in the map's own layer whatever positioned wrappers lie between. */
-  .box { position: fixed; left: 0; top: 0; width: max-content; min-width: min-content; align-content: center; transform-origin: 0 0; overflow-wrap: break-word; }
+  .box {
+    position: fixed; left: 0; top: 0; width: max-content; min-width: min-content; align-content: center;
+    transform-origin: 0 0; overflow-wrap: break-word;
+  }
   .box.clipped { overflow: clip; overflow-clip-margin: 4px; }
   .box.unplaced { visibility: hidden; }
   .box[hidden] { display: none; }

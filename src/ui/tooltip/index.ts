@@ -138,7 +138,8 @@ export function install(view: MapView): () => void {
 
   subscription.add(view.presented.subscribe((frame) => tips.follow(frame.camera)));
   subscription.add(view.longPresses.subscribe(({hit, point}) => {
-    if (hit.type === 'node' || hit.type === 'edge') tips.open({subject: {type: hit.type, id: hit.id, about: 'all'}, cause: 'press', at: toMap(camera.current, point)});
+    if (hit.type !== 'node' && hit.type !== 'edge') return;
+    tips.open({subject: {type: hit.type, id: hit.id, about: 'all'}, cause: 'press', at: toMap(camera.current, point)});
   }));
   subscription.add(merge(fromEvent<PointerEvent>(stage, 'pointermove'), fromEvent<PointerEvent>(stage, 'pointerleave')).subscribe((event) => {
     const over = event.type === 'pointermove' && event.pointerType !== 'touch';
