@@ -1,5 +1,6 @@
 import {fade, mix, type Color} from '../scene/color.js';
-import type {Scene} from '../scene/scene.js';
+import type {Bounds} from '../scene/geometry.js';
+import {perScene, type Scene} from '../scene/scene.js';
 import type {Frame} from './frame.js';
 import {lineInk} from './links.js';
 import type {Pen} from './pen.js';
@@ -37,6 +38,37 @@ export function drawDistantNodes(pen: Pen, frame: Frame, nodes: readonly number[
     surface.rect(pen.x(scene.x[i]) - width / 2, pen.y(scene.y[i]) - height / 2, width, height, 0);
     surface.fill(colorOf(i));
   }
+}
+
+const BEACON = {radius: 3, most: 3000};
+
+/** Dots on the search's matches and the selection where the nodes are too small to see, one for each few pixels. */
+export function drawBeacons(pen: Pen, {scene, marks}: Frame, bounds: Bounds): void {
+  const {surface, zoom} = pen;
+  const {theme} = scene.appearance.styles;
+  const {radius} = BEACON;
+  if (zoom > 0.15) return;
+  for (const [ids, color] of [[marks.matches, theme.match], [marks.selected, theme.accent]] as const) {
+    const taken = new Set<number>();
+    for (const index of sampleOf(scene, ids)) {
+      if (scene.graph.height[index] * zoom > radius || !scene.nodeTouches(index, bounds)) continue;
+      const [x, y] = [pen.x(scene.x[index]), pen.y(scene.y[index])];
+      if (taken.size === taken.add(Math.round(x / radius) * 4096 + Math.round(y / radius)).size) continue;
+      surface.begin();
+      surface.ellipse(x, y, radius, radius);
+      surface.fill(color);
+    }
+  }
+}
+
+const samples = perScene(() => new WeakMap<ReadonlySet<string>, number[]>());
+
+/** The indices of the ids; of very many, an even sample, as the dots would merge anyway. */
+function sampleOf(scene: Scene, ids: ReadonlySet<string>): number[] {
+  const known = samples(scene);
+  const step = Math.ceil(ids.size / BEACON.most);
+  if (!known.has(ids)) known.set(ids, [...ids].filter((_, k) => k % step === 0).map((id) => scene.indexOf(id)).filter((index) => index >= 0));
+  return known.get(ids)!;
 }
 
 /** Edges too many for their detail, as hairlines from centre to centre. */

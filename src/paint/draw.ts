@@ -2,7 +2,7 @@ import type {Steps} from '../layout/types.js';
 import {visibleBounds} from '../scene/camera.js';
 import type {Bounds} from '../scene/geometry.js';
 import {edgeMayTouch} from '../scene/hit.js';
-import {drawDistantEdges, drawDistantNodes, drawMergedBranch} from './distant.js';
+import {drawBeacons, drawDistantEdges, drawDistantNodes, drawMergedBranch} from './distant.js';
 import type {Frame, Landmark, PaintedProjection} from './frame.js';
 import {drawGroups} from './groups.js';
 import {drawLandmarks} from './landmarks.js';
@@ -101,6 +101,7 @@ export function* drawSteps(surface: Surface, frame: Frame): Steps<Landmark[]> {
   const minHeight = fullDetail ? 0 : nodes.length > MAX_DETAILED.nodes ? Infinity : MIN_DETAILED_HEIGHT / camera.zoom;
   drawDistantNodes(pen, frame, nodes.filter((index) => scene.graph.height[index] < minHeight));
   const near = nodes.filter((index) => scene.graph.height[index] >= minHeight);
+  if (!fullDetail) drawBeacons(pen, frame, bounds);
   yield* each(frame, near, (index) => drawNode(pen, frame, index));
   for (const index of near) drawBadge(pen, frame, index);
   drawLayers('over');

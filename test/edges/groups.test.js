@@ -63,4 +63,24 @@ describe('groups', () => {
     expect(top.x).to.be.within(Math.min(food.x, ramen.x), Math.max(food.x, ramen.x));
     expect(client(map, top)[1]).to.be.at.least(map.getBoundingClientRect().top - 0.5);
   });
+
+  it('stay where they are dropped in a layered drawing, and the rest stays too', async () => {
+    const nodes = [{id: 'a'}, {id: 'b', group: 'g'}, {id: 'c', group: 'g'}];
+    const map = await mount('<mind-map layout="layered"></mind-map>',
+      {data: {nodes, groups: [{id: 'g', label: 'Both'}], edges: [{from: 'a', to: 'b'}, {from: 'b', to: 'c'}]}});
+    const {x, y, height} = boxOf(map, 'b');
+    expect(await shifts(map, {x: x + 10, y: y - height / 2 - 20})).to.eql([0, 40, 40]);
+  });
+
+  it('hold no stranger in a force layout', async () => {
+    const nodes = Array.from({length: 18}, (_, k) => ({id: `n${k}`, group: ['g', 'h', undefined][k % 3]}));
+    const edges = nodes.flatMap(({id}, k) => [1, 4].map((step) => ({from: id, to: `n${(k + step) % 18}`})));
+    const map = await mount('<mind-map layout="force"></mind-map>', {data: {nodes, edges, groups: [{id: 'g', label: 'G'}, {id: 'h', label: 'H'}]}});
+    for (const group of ['g', 'h']) {
+      const boxes = (inside) => nodes.filter((node) => (node.group === group) === inside).map(({id}) => boxOf(map, id));
+      const spans = (box, axis, size) => boxes(true).some((own) => own[axis] - own[size] / 2 - 14 < box[axis] + box[size] / 2) &&
+        boxes(true).some((own) => own[axis] + own[size] / 2 + 14 > box[axis] - box[size] / 2);
+      expect(boxes(false).filter((box) => spans(box, 'x', 'width') && spans(box, 'y', 'height'))).to.eql([]);
+    }
+  });
 });

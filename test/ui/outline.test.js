@@ -43,6 +43,17 @@ describe('the outline', () => {
     expect(children(map, 'trip')).to.eql(['Food', 'Stay', 'Budget']);
   });
 
+  it("merges someone else's change into the label being typed", async () => {
+    const map = await outlined();
+    await use(map, 'Cost');
+    await press('F2');
+    await press('End');
+    await type(' of travel');
+    map.updateNode('cost', {label: 'Total Cost'});
+    await press('Enter');
+    expect(map.graph.node('cost').label).to.equal('Total Cost of travel');
+  });
+
   it('takes a list of notes without losing a key, each node in one undo step', async () => {
     const map = await outlined();
     await use(map, 'Inn');

@@ -28,10 +28,14 @@ describe('a large map', function () {
     });
   }
 
-  it('keeps the root and the main branches legible from afar', async () => {
+  it('keeps the root and the main branches legible from afar, and marks a match', async () => {
     const map = await mount(undefined, {data: tree(30_000, (i) => Math.floor((i - 1) / 6))});
     expect(map.nodeRect('1').height).to.be.below(1);
     expect([...hittable(map)]).to.include.members(['0', '1', '2', '3', '4', '5', '6']);
+    map.style.setProperty('--mm-match', 'red');
+    map.find('Node 20000');
+    await map.whenPainted();
+    expect((await screen())(centre(map, '20000'))).to.deep.equal([255, 0, 0]);
   });
 
   it('paints a crowd of edges in their own colours, and follows a change', async () => {

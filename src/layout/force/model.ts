@@ -2,6 +2,7 @@ import {adjacency, type Adjacency, type Topology} from '../shared/adjacency.js';
 import {components, type Components} from '../shared/components.js';
 import type {IndexedGraph, Steps} from '../types.js';
 import {mean} from './body.js';
+import type {Framing} from './frames.js';
 import type {ForceOptions} from './options.js';
 
 /** The graph as the simulation sees it: the nodes that are shown, numbered afresh, and springs between them. */
@@ -14,6 +15,8 @@ export interface Model {
   height: Float64Array;
   /** By node: its cluster, or -1. */
   cluster: Int32Array;
+  /** Absent unless the clusters are declared groups. */
+  framing?: Framing;
   /** The least room between two nodes. */
   spacing: number;
   /** The length of an ordinary edge. */
@@ -144,5 +147,6 @@ export function* buildModel(graph: IndexedGraph, options: ForceOptions): Steps<M
   const kept = options.forces ? {ends, weight} : keepMarked({ends, weight}, first);
   const length = restLengths(kept.weight, unit, options);
   yield {progress: 0};
-  return {options, count, shown, width, height, cluster, spacing, unit, ends: kept.ends, length, links, parts: components(links)};
+  const framing = framedOnly && graph.groupParent.length ? {of: cluster, parent: graph.groupParent} : undefined;
+  return {options, count, shown, width, height, cluster, framing, spacing, unit, ends: kept.ends, length, links, parts: components(links)};
 }

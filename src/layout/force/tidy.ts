@@ -6,6 +6,7 @@ import {removeOverlaps} from '../shared/overlap.js';
 import type {Steps} from '../types.js';
 import {gather, mean} from './body.js';
 import {usesNodeBoxes} from './descriptors.js';
+import {partFrames} from './frames.js';
 import type {Model} from './model.js';
 import {boxesOf, type Picture} from './picture.js';
 
@@ -70,4 +71,5 @@ export function* tidy(model: Model, axes: Float64Array[], pinned: Uint8Array, fr
     yield* separate(model, boxes, pinned, fresh);
     if (flat) yield* removeOverlaps(boxes, {...room, iterations: 0});
   }
+  if (flat && model.framing) yield* partFrames(boxes, model.framing, pinned, room.gap);
 }

@@ -1,17 +1,25 @@
-import {applyPins, respectPins} from '../shared/pins.js';
+import {applyPins, respectPins, type Points} from '../shared/pins.js';
 import type {IndexedGraph, Placement, Steps} from '../types.js';
 import type {Drawn} from './canvas.js';
 
 /**
- * Shifts the whole drawing so that its first pinned node is in place, which costs it nothing. Other pinned nodes
- * then leave their layers, and the links of every node that moves lose their routes.
+ * How far to shift the drawing. It stays where it last stood, so that a dragged node leaves the rest alone.
+ * A new one goes to its first pinned node, which costs it nothing.
  */
+function shiftFor({previous, pinned}: IndexedGraph, drawn: Points, pins: Points, anchor: number): number[] {
+  const kept = [...pinned.keys()].filter((node) => !pinned[node] && previous && !Number.isNaN(previous.x[node]));
+  const axes = ['x', 'y'] as const;
+  if (kept.length) return axes.map((axis) => Float64Array.from(kept, (node) => previous![axis][node] - drawn[axis][node]).sort()[kept.length >> 1]);
+  return axes.map((axis) => pins[axis][anchor] - drawn[axis][anchor]);
+}
+
+/** Pinned nodes leave their layers, and the links of every node that moves lose their routes. */
 export function* keepPins(graph: IndexedGraph, placement: Drawn): Steps<Placement> {
   const {x, y, labelX, labelY, routes: {offset, points}} = placement;
   const pins = {x: x.slice(), y: y.slice()};
   const anchor = applyPins(graph, pins)?.indexOf(1);
   if (anchor === undefined) return placement;
-  const [dx, dy] = [pins.x[anchor] - x[anchor], pins.y[anchor] - y[anchor]];
+  const [dx, dy] = shiftFor(graph, placement, pins, anchor);
   for (const [values, by] of [[x, dx], [labelX, dx], [y, dy], [labelY, dy]] as const) {
     for (let at = 0; at < values.length; at++) values[at] += by;
   }

@@ -1,9 +1,11 @@
+import {fromEvent, type Subscription} from 'rxjs';
 import {isComposing} from '../../input/keys.js';
 import {labelOf} from '../../scene/content.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
 import {addChild, editLabel} from '../commands.js';
 import {edit, editorOf, show, type LabelTarget} from '../editor/edit.js';
+import {rebase} from '../editor/merge.js';
 import type {Rows} from './rows.js';
 
 /** The text field that lies over a row while its label is typed. */
@@ -15,7 +17,7 @@ export class RowField {
   #initial = '';
   /** The graph has changed since the field opened, so its last step may not be the one that added the node. */
   #overtaken = false;
-  #unsubscribe?: () => void;
+  #whileOpen?: Subscription;
 
   constructor(view: MapView, rows: Rows) {
     this.#view = view;
@@ -61,7 +63,7 @@ export class RowField {
     const {graph} = view;
     const label = this.#element.value;
     this.#target = undefined;
-    this.#unsubscribe?.();
+    this.#whileOpen?.unsubscribe();
     if (view.root.activeElement === this.#element) this.#rows.tree.focus({preventScroll: true});
     this.#element.hidden = true;
     const ids = (target.added?.ids ?? [target.id]).filter((id) => graph.node(id));
@@ -79,7 +81,8 @@ export class RowField {
     view.pipeline.flush();
     this.#target = target;
     this.#overtaken = false;
-    this.#unsubscribe = view.graph.subscribe(() => (this.#overtaken = true));
+    this.#whileOpen = fromEvent(window, 'pagehide', {capture: true}).subscribe(() => this.close(true));
+    this.#whileOpen.add(view.graph.subscribe(() => this.#follow(target.id)));
     element.value = labelOf(view.graph.node(target.id)!);
     this.#initial = element.value;
     element.ariaLabel = words(view.host).editLabelField;
@@ -89,6 +92,16 @@ export class RowField {
     this.place();
     element.focus({preventScroll: true});
     element.select();
+  }
+
+  /** Takes someone else's change to the label into the text being typed. */
+  #follow(id: string): void {
+    const node = this.#view.graph.node(id);
+    this.#overtaken = true;
+    if (!node) return;
+    const splice = rebase(this.#initial, this.#element.value, labelOf(node));
+    if (splice) this.#element.setRangeText(splice.text, splice.start, splice.end, 'preserve');
+    this.#initial = labelOf(node);
   }
 
   #key(event: KeyboardEvent): void {
