@@ -38,6 +38,9 @@ const number = {fromAttribute: (text: string | null): unknown => (!text?.trim() 
  * @csspart button - A button in any control.
  * @csspart menu - A menu or a picker.
  * @csspart editor - The field in which a label is typed.
+ * @csspart actions - The buttons beside a selected node, in the editor.
+ * @csspart handle - A grip that resizes a node or moves an edge's end.
+ * @csspart invitation - What an empty editor shows.
  * @csspart tooltip - A tooltip or a note.
  * @csspart search - The search bar.
  * @csspart minimap - The small overview.

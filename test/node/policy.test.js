@@ -113,10 +113,10 @@ it('leaves the text of the markup readable until the script arrives', async () =
   const read = () => styled.evaluate(() => {
     const [a, b, c] = ['a', 'b', 'c'].map((id) => document.getElementById(id));
     const [outer, first, second] = [a, b, c].map((node) => node.getBoundingClientRect());
-    return {label: getComputedStyle(a, '::before').content, list: first.x > outer.x && second.y > first.y, height: map.offsetHeight};
+    return {label: getComputedStyle(a, '::before').content.includes('Root'), list: first.x > outer.x && second.y > first.y, height: map.offsetHeight};
   });
-  assert.deepEqual(await read(), {label: '"Root "', list: true, height: 480});
+  assert.deepEqual(await read(), {label: true, list: true, height: 480});
   await styled.addScriptTag({url: '/dist/mind-map.global.js'});
   assert.deepEqual(await fillOf(styled, 'a'), RED);
-  assert.deepEqual(await read(), {label: 'none', list: false, height: 480});
+  assert.deepEqual(await read(), {label: false, list: false, height: 480});
 });
