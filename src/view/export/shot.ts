@@ -21,7 +21,7 @@ const ALLOWANCE = 48;
 /** Room for all that a trial drawing may put outside the nodes. */
 const TRIAL_MARGIN = 2000;
 /** In pixels: a smaller overview has no room for the names of the main branches, and in a larger one they would be lost. */
-const OVERVIEW_SIDE = {min: 640, max: 2000};
+const OVERVIEW_SIDE = {min: 640, max: 2000, margin: 24};
 
 /** What a picture shows. */
 export interface Shot {
@@ -46,8 +46,9 @@ export const textSize = ({scene, camera}: Frame): number => (scene.count ? scene
 /** For a scale at which no label could be read: the map as the screen shows it from afar, with its main branches named. `shrunk` when nobody asked for that scale. */
 export function overview(frame: Frame, scale: number, shrunk: boolean): Frame {
   const {width, height} = frame.camera;
-  const camera = magnify(frame.camera, shrunk ? Math.min(scale, OVERVIEW_SIDE.max / Math.max(width, height)) : scale);
-  const side = (length: number): number => (shrunk ? Math.max(OVERVIEW_SIDE.min, Math.floor(length)) : length);
+  const {min, max, margin} = OVERVIEW_SIDE;
+  const camera = magnify(frame.camera, shrunk ? Math.min(scale, (max - 2 * margin) / Math.max(width, height)) : scale);
+  const side = (length: number): number => (shrunk ? Math.max(min, Math.floor(length) + 2 * margin) : length);
   return {...frame, fullDetail: false, camera: {...camera, width: side(camera.width), height: side(camera.height)}};
 }
 
