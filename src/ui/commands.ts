@@ -43,7 +43,8 @@ export function removeSelection(view: MapView): void {
   const next = loose ? drawnParent(view, tops.at(-1)!) : successor(view, tops);
   const edges = graph.store.edgeOrder.flatMap((id, index): Change[] => {
     const record = graph.edge(id)!;
-    return selection.edges.has(id) || doomed.has(record.from) || doomed.has(record.to) ? [{target: 'edge', type: 'remove', id, index, record}] : [];
+    const goes = selection.edges.has(id) || doomed.has(record.from) || doomed.has(record.to);
+    return goes ? [{target: 'edge', type: 'remove', id, index, record}] : [];
   });
   // From the end of each list, so that removing many costs no more for each than removing one.
   const removed = edit(view, () => {

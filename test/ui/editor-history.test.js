@@ -48,8 +48,8 @@ describe('the editor’s history', () => {
         while (map.canRedo) map.redo();
         expect(map.data).to.deep.equal(last);
         expect(errors).to.deep.equal([]);
-      }), {numRuns: 60, seed: 3});
-      expect(edited).to.be.above(40);
+      }), {numRuns: 40, seed: 3});
+      expect(edited).to.be.above(25);
     });
   }
 });

@@ -1,4 +1,4 @@
-import {expect} from '@open-wc/testing';
+import {expect, nextFrame} from '@open-wc/testing';
 import {centre, click, devtools, inChromium, mount, record, trip} from '../support/map.js';
 import {editable, emptySpot, field, middle, named, node, outline, press, select, TRIP, type} from './editor-support.js';
 
@@ -200,10 +200,12 @@ describe('typed text', () => {
   }
 
   for (const [when, leave] of Object.entries({
-    'the focus leaves': (map) => map.previousElementSibling.focus(),
     'the page is hidden': () => window.dispatchEvent(new Event('pagehide')),
     'the canvas is clicked': (map) => click(emptySpot(map)),
-    'the map is taken out': (map) => map.remove(),
+    'the map is taken out': (map) => {
+      map.remove();
+      return nextFrame().then(nextFrame);
+    },
     'its branch is folded': (map) => map.toggle('trip', true),
   })) {
     it(`is kept when ${when}`, async () => {
@@ -213,6 +215,14 @@ describe('typed text', () => {
       expect(node(map, 'cost').label).to.equal('Cost in yen');
     });
   }
+
+  it('is kept when the focus leaves', async function () {
+    const map = await typing();
+    // A window that isn't the active one, as in headless Firefox, gets no focus events.
+    if (!document.hasFocus()) this.skip();
+    map.previousElementSibling.focus();
+    expect(node(map, 'cost').label).to.equal('Cost in yen');
+  });
 
   it('merges with a change to the same label, and outlasts other changes', async () => {
     const map = await typing();

@@ -84,6 +84,31 @@ describe('editing by mouse', () => {
     expect(node(map, 'a').x).to.be.closeTo(200, 2);
   });
 
+  it('moves the edge of a branch in a tree that is made of edges', async () => {
+    const edges = [{from: 'a', to: 'b'}, {from: 'a', to: 'c'}, {id: 'moved', from: 'b', to: 'd'}];
+    const map = await editable('layout="mindmap"', {nodes: [...'abcd'].map((id) => ({id})), edges});
+    await drag(centre(map, 'd'), centre(map, 'c'));
+    expect([map.data.edges[2], node(map, 'd')]).to.deep.equal([{id: 'moved', from: 'c', to: 'd'}, {id: 'd'}]);
+  });
+
+  for (const [where, prepare] of Object.entries({
+    'under a CSS transform': (map) => (map.style.transform = 'scale(0.7)'),
+    'in fullscreen': (map) => map.requestFullscreen(),
+  })) {
+    inChromium(`has its buttons and its field in place ${where}`, async () => {
+      const map = await editable();
+      await select(map, 'trip');
+      await prepare(map);
+      await click(await handle(map, 'child'));
+      await type('Maps');
+      await map.whenSettled();
+      const over = map.shadowRoot.elementFromPoint(...centre(map, map.selection[0]));
+      const off = field(map).getBoundingClientRect().width - map.nodeRect(map.selection[0]).width;
+      if (document.fullscreenElement) await document.exitFullscreen();
+      expect([over.value, Math.abs(off) < 1]).to.deep.equal(['Maps', true]);
+    });
+  }
+
   it('scrolls while a drag is at the edge, and stops with it', async () => {
     const map = await editable();
     const {right, top} = map.getBoundingClientRect();

@@ -9,7 +9,7 @@ export async function press(...chords) {
     const modifiers = chord.split(/\+(?=.)/);
     const key = modifiers.pop();
     for (const down of modifiers) await sendKeys({down});
-    await sendKeys({press: key});
+    await sendKeys({press: key === 'Space' ? ' ' : key});
     for (const up of modifiers) await sendKeys({up});
   }
 }

@@ -13,7 +13,8 @@ const edgeName = (view: MapView, {from, to, label}: EdgeData, said: Words): stri
 /** One sentence for a transaction, about the weightiest kind of change in it. */
 function describe(view: MapView, changes: readonly Change[], said: Words): string | undefined {
   const {graph} = view;
-  const rank = ({type, target}: Change): number => (target === 'node' ? 0 : target === 'edge' ? 1 : 9) + (type === 'update' ? 4 : type === 'move' ? 2 : 0);
+  const rank = ({type, target}: Change): number =>
+    (target === 'node' ? 0 : target === 'edge' ? 1 : 9) + (type === 'update' ? 4 : type === 'move' ? 2 : 0);
   const main = changes.reduce((best, change) => (rank(change) <= rank(best) ? change : best));
   if (rank(main) >= 9) return undefined;
   const count = new Set(changes.filter((change) => rank(change) === rank(main)).map((change) => change.id)).size;
@@ -28,7 +29,8 @@ function describe(view: MapView, changes: readonly Change[], said: Words): strin
   }
   if (!('after' in main)) return fill(main.type === 'add' ? said.saidAdded : said.saidRemoved, {name});
   const {after} = main;
-  return fill('label' in after ? said.saidRenamed : 'collapsed' in after ? (after.collapsed ? said.saidFolded : said.saidUnfolded) : said.saidChanged, {name});
+  if ('collapsed' in after) return fill(after.collapsed ? said.saidFolded : said.saidUnfolded, {name});
+  return fill('label' in after ? said.saidRenamed : said.saidChanged, {name});
 }
 
 /** Tells a screen reader of the user's edits, and of selections that the tree can't show. */

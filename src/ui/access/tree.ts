@@ -66,7 +66,9 @@ export function mirror(view: MapView): Subscription {
     items = new Map();
     for (const index of cursor < 0 ? [] : nearby(scene, cursor)) {
       const {id, note, tooltip, tags = []} = nodes[index];
-      const item = before.get(id) ?? Object.assign(document.createElement('div'), {id: `item-${serial++}`, role: 'treeitem', onclick: () => selection.set([id])});
+      const item = before.get(id) ?? Object.assign(document.createElement('div'), {
+        id: `item-${serial++}`, role: 'treeitem', onclick: () => selection.set([id]),
+      });
       const above = scene.graph.parent[index];
       let level = (levels.get(above) ?? 0) + 1;
       if (level === 1) for (let i = above; i >= 0; i = scene.graph.parent[i]) level++;
@@ -75,8 +77,8 @@ export function mirror(view: MapView): Subscription {
       // The index of edges is built on first use, which a large map is spared until somebody goes there.
       const links = focus.active || scene.count <= WHOLE ? linksOf(view, id, said) : [];
       set(item, {
-        'aria-level': level, 'aria-setsize': row.length, 'aria-posinset': row.indexOf(slots[index]) + 1, 'aria-selected': selection.nodes.has(id),
-        'aria-expanded': folded.has(index) ? false : end[index] > index + 1 || undefined,
+        'aria-level': level, 'aria-setsize': row.length, 'aria-posinset': row.indexOf(slots[index]) + 1,
+        'aria-selected': selection.nodes.has(id), 'aria-expanded': folded.has(index) ? false : end[index] > index + 1 || undefined,
         'aria-description': [...links, ...tags, ...(tooltip ? [tooltip] : []), ...(note ? [note.slice(0, 300)] : [])].join(', '),
       });
       const name = nameOf(view, id, said);
@@ -110,7 +112,8 @@ export function mirror(view: MapView): Subscription {
   }
 
   update();
-  const subscription = merge(selection.changes, view.settingsChanges, focus.typingChanges, fromEvent(focus.element, 'focusin')).subscribe(update);
+  const subscription = merge(selection.changes, view.settingsChanges, focus.typingChanges, fromEvent(focus.element, 'focusin'))
+    .subscribe(update);
   subscription.add(view.pipeline.changes.subscribe(() => view.scene !== listed && update()));
   subscription.add(() => tree.replaceChildren());
   return subscription;

@@ -83,8 +83,8 @@ export function carry(view: MapView, id: string, start: Point): EditDrag {
       const moving = scene.indexOf(id);
       const finder = new LandingFinder(scene, (index) => grab.has(scene.idOf(index)), pipeline.choice?.options.sides);
       refused = traces.find((trace) => !trace.own && contains(trace, at));
-      home = inTree && graph.node(id)?.x === undefined && drawnParent(view, id) !== undefined && distance(at, start) * view.camera.current.zoom < HOME &&
-        traces.some((trace) => contains(trace, at));
+      const laidOut = inTree && graph.node(id)?.x === undefined && drawnParent(view, id) !== undefined;
+      home = laidOut && distance(at, start) * view.camera.current.zoom < HOME && traces.some((trace) => contains(trace, at));
       const landing = refused || home || moving < 0 ? undefined : finder.find(at, view.camera.current.zoom, moving);
       found = landing && mayHold(scene, landing.parent) ? {scene, landing} : undefined;
       const waited = waits;

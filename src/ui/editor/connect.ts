@@ -48,7 +48,8 @@ export function reattachDrag(view: MapView, id: string, end: 'from' | 'to'): Edi
   const {graph} = view;
   const fixed = graph.edge(id)![end === 'from' ? 'to' : 'from'];
   return wire(view, fixed, (node) => {
-    if (graph.edge(id) && graph.edge(id)![end] !== node) edit(view, () => graph.updateEdge(id, {[end]: node, [`${end}Anchor`]: null}), {anchor: node});
+    if (!graph.edge(id) || graph.edge(id)![end] === node) return;
+    edit(view, () => graph.updateEdge(id, {[end]: node, [`${end}Anchor`]: null}), {anchor: node});
   });
 }
 
@@ -67,7 +68,8 @@ export class TargetPicker {
     const view = this.#view;
     this.stop();
     this.from = from;
-    this.#removePreview = addPreview(view, (pen, frame) => drawWire(pen, frame, from, [view.marks.hover, view.selection.primary].find((id) => id && id !== from)));
+    const target = (): string | undefined => [view.marks.hover, view.selection.primary].find((id) => id && id !== from);
+    this.#removePreview = addPreview(view, (pen, frame) => drawWire(pen, frame, from, target()));
     view.focus();
     uiRequests(view).next({type: 'announce', text: words(view.host).editPickTarget});
     this.changes.next();

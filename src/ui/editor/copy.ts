@@ -29,7 +29,8 @@ function clipOf(view: MapView): Clip | undefined {
     if (ids.has(edge.from) || ids.has(edge.to)) (ids.has(edge.from) && ids.has(edge.to) ? edges : outer).push(edge);
   }
   const groups = new Set<GroupData>();
-  for (const node of nodes) for (let group = graph.store.groups.get(node.group!); group; group = graph.store.groups.get(group.parent!)) groups.add(group);
+  const declared = graph.store.groups;
+  for (const node of nodes) for (let group = declared.get(node.group!); group; group = declared.get(group.parent!)) groups.add(group);
   const data: NormalData = {nodes, edges, groups: [...groups], directed: graph.store.map.directed};
   const clip = {text: write(data) as string, json: JSON.stringify({format: FORMAT, version: FORMAT_VERSION, ...data, outer})};
   uiRequests(view).next({type: 'announce', text: fill(words(view.host).saidCopied, {count: nodes.length})});

@@ -45,7 +45,8 @@ export function editDrag(view: MapView, drag: EditDrag): Drag {
   const removePreview = addPreview(view, (pen, frame) => drag.preview?.(pen, frame));
   let last: Sample;
   let scrolling = Subscription.EMPTY;
-  const push = (at: number, size: number): number => clamp((EDGE.zone - at) / EDGE.zone, 0, 1.5) - clamp((at - size + EDGE.zone) / EDGE.zone, 0, 1.5);
+  const push = (at: number, size: number): number =>
+    clamp((EDGE.zone - at) / EDGE.zone, 0, 1.5) - clamp((at - size + EDGE.zone) / EDGE.zone, 0, 1.5);
   const force = (): Point => ({x: push(last.point.x, camera.size.width), y: push(last.point.y, camera.size.height)});
   const follow = (): void => {
     view.pipeline.flush();

@@ -41,7 +41,8 @@ function nodeLook(scene: Scene, index: number, label: string): FieldLook {
   const scale = scene.scaleOf(index);
   const covers = plain && style.shape !== 'dot' && !scene.projection;
   const boxy = ['rounded', 'rect', 'pill'].includes(style.shape);
-  const fill = style.shape === 'dot' || (plain && scene.layout === 'geo' && !node.shape) ? theme.background : (covers && boxy) || scene.bodies.has(index) ? mix(theme.background, inks.fill) : undefined;
+  const unboxed = style.shape === 'dot' || (plain && scene.layout === 'geo' && !node.shape);
+  const fill = unboxed ? theme.background : (covers && boxy) || scene.bodies.has(index) ? mix(theme.background, inks.fill) : undefined;
   return {style, text, box: covers ? outline : text, lines: lines.length, color: inks.text, fill, radius: covers ? outline.radius : 3, scale};
 }
 
@@ -54,7 +55,8 @@ function edgeLook(scene: Scene, index: number, label: string): FieldLook {
   const {x, y} = edgeLabelBox(scene, index) ?? pointAlong(line, lengthOf(line) / 2);
   const fill = mix(styles.theme.background, style.background ?? 0);
   return {
-    style, text: {x, y, width: Math.max(block.width, 10), height: block.lines.length * style.lineHeight}, box: {x, y, ...sizeForText(block, style)},
+    style, text: {x, y, width: Math.max(block.width, 10), height: block.lines.length * style.lineHeight},
+    box: {x, y, ...sizeForText(block, style)},
     lines: block.lines.length, color: style.color ?? readableOn(fill, styles.theme.text), fill, radius: style.radius, scale: 1,
   };
 }
@@ -63,7 +65,8 @@ function edgeLook(scene: Scene, index: number, label: string): FieldLook {
 export function lookOf(scene: Scene | undefined, {type, id}: LabelTarget, label: string): FieldLook | undefined {
   if (!scene?.placement) return undefined;
   const index = type === 'node' ? scene.indexOf(id) : scene.edgeIndexOf(id);
-  return type === 'node' ? (scene.isShown(index) ? nodeLook(scene, index, label) : undefined) : index < 0 ? undefined : edgeLook(scene, index, label);
+  if (type === 'node') return scene.isShown(index) ? nodeLook(scene, index, label) : undefined;
+  return index < 0 ? undefined : edgeLook(scene, index, label);
 }
 
 /** Lays the field over a label. It is set at its own size and then scaled, so that lines break alike at any zoom. */

@@ -2,7 +2,7 @@ import {html, nothing, render, type TemplateResult} from 'lit';
 import {CornerDownRight, ListPlus, Spline, type IconNode} from 'lucide';
 import type {Size} from '../../graph/estimate.js';
 import {badgeOf, outward} from '../../scene/badges.js';
-import {toMap, toView, type Camera} from '../../scene/camera.js';
+import {toView, type Camera} from '../../scene/camera.js';
 import {boundsOf, type Bounds, type Box, type Point} from '../../scene/geometry.js';
 import {linkPath} from '../../scene/links.js';
 import type {Scene} from '../../scene/scene.js';
@@ -35,15 +35,15 @@ function chooseSpot(view: MapView, scene: Scene, index: number, node: Box, bar: 
   const badge = badgeOf(scene, index);
   const past = badge ? (badge.width + 2) * camera.zoom : 0;
   const slide = Math.abs(node.width - bar.width) / 2;
+  const shifts = [0, slide, -slide, slide + 36, -slide - 36];
   const spots: Spot[] = [[dx, dy, dx * past, dy * past]];
   for (const far of [0, 20, 44, 80]) {
-    for (const y of [-1, 1]) for (const shift of [0, slide, -slide, slide + 36, -slide - 36]) spots.push([0, y, shift, y * (far + (y === dy ? past : 0))]);
+    for (const y of [-1, 1]) for (const shift of shifts) spots.push([0, y, shift, y * (far + (y === dy ? past : 0))]);
     for (const x of [dx || 1, -dx || -1]) for (const y of [0, -1, 1]) spots.push([x, y, x * (far + (x === dx && !y ? past : 0)), 0]);
   }
   const {top, right, bottom, left} = view.camera.insets;
   const room = {left: left + 4, top: top + 4, right: camera.width - right - 4, bottom: camera.height - bottom - 4};
-  const around = boundsOf({...toMap(camera, node), width: node.width / camera.zoom, height: node.height / camera.zoom}, (bar.width + 140) / camera.zoom);
-  const near = scene.nodesIn(around);
+  const near = scene.nodesIn(boundsOf(scene.boxOf(index), (bar.width + 140) / camera.zoom));
   // In a crowd this dense, no place is better than another.
   const others = near.length > 400 ? [] : near.flatMap((i) => [scene.boxOf(i), ...(scene.structure.folded.has(i) ? [badgeOf(scene, i)!] : [])])
     .map((box) => boundsOf({...toView(camera, box), width: box.width * camera.zoom, height: box.height * camera.zoom}, 3));
@@ -68,14 +68,16 @@ export class Handles {
   }
 
   at({clientX, clientY}: MouseEvent): Handle | undefined {
-    return this.#view.root.elementFromPoint(clientX, clientY)?.closest<HTMLElement>('.handles [data-mm-handle]')?.dataset.mmHandle as Handle | undefined;
+    const handle = this.#view.root.elementFromPoint(clientX, clientY)?.closest<HTMLElement>('.handles [data-mm-handle]');
+    return handle?.dataset.mmHandle as Handle | undefined;
   }
 
   update(camera: Camera, {shown, typing, touch}: {shown: boolean; typing: boolean; touch: boolean}): void {
     const view = this.#view;
     const {scene, selection} = view;
     const index = shown && scene ? scene.indexOf(selection.primary) : -1;
-    const edge = shown && scene?.placement && !typing && !selection.nodes.size && selection.edges.size === 1 ? scene.edgeIndexOf([...selection.edges][0]) : -1;
+    const oneEdge = !typing && !selection.nodes.size && selection.edges.size === 1;
+    const edge = shown && scene?.placement && oneEdge ? scene.edgeIndexOf([...selection.edges][0]) : -1;
     const points = new Map<string, Point>();
     if (scene?.isShown(index)) {
       const box = scene.boxOf(index);
@@ -103,8 +105,9 @@ export class Handles {
   #template(name: string): TemplateResult {
     if (name !== 'bar') return html`<div class=${name in CORNERS ? 'corner' : 'end'} part="handle" data-mm-handle=${name}></div>`;
     const said = words(this.#view.host);
-    const button = (action: Action, label: string, shape: IconNode): TemplateResult => html`<button type="button" tabindex="-1" data-mm-handle=${action}
-      title=${label} aria-label=${label} @click=${(event: PointerEvent) => !event.detail && this.#act(action)}>${icon(shape)}</button>`;
+    const button = (action: Action, label: string, shape: IconNode): TemplateResult => html`<button type="button" tabindex="-1"
+      data-mm-handle=${action} title=${label} aria-label=${label}
+      @click=${(event: PointerEvent) => !event.detail && this.#act(action)}>${icon(shape)}</button>`;
     return html`<div class="bar" part="actions">${button('child', said.editAddChild, CornerDownRight)}${
       button('sibling', said.editAddSibling, ListPlus)}${button('connect', said.editConnect, Spline)}</div>`;
   }

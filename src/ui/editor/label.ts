@@ -2,7 +2,7 @@ import {newId} from '../../graph/graph.js';
 import type {Transaction} from '../../graph/types.js';
 import {toView, type Camera} from '../../scene/camera.js';
 import {labelOf} from '../../scene/content.js';
-import {boundsOf, include} from '../../scene/geometry.js';
+import {boundsOf} from '../../scene/geometry.js';
 import type {MapView} from '../../view/view.js';
 import {fill, words} from '../../view/words.js';
 import {focusOf} from '../keyboard/focus.js';
@@ -30,7 +30,8 @@ const asTyped = (text: string): string => text.replace(/\r\n?/g, '\n');
 /** One text field, which waits unseen on the selection and lies over a label while that is typed. */
 export class LabelEditor {
   readonly field = Object.assign(document.createElement('textarea'), {
-    className: 'label-field', rows: 1, dir: 'auto', inputMode: 'none', enterKeyHint: 'done', autocomplete: 'off', spellcheck: false, hidden: true,
+    className: 'label-field', rows: 1, dir: 'auto', inputMode: 'none', enterKeyHint: 'done',
+    autocomplete: 'off', spellcheck: false, hidden: true,
   });
   /** The last pointer was a finger or a pen, so there may be no keyboard but one on screen. */
   touched = false;
@@ -124,7 +125,7 @@ export class LabelEditor {
     const session = this.#session;
     const look = session && this.following ? lookOf(scene, session, this.field.value) : undefined;
     if (!look) return;
-    const bounds = session!.type === 'node' ? scene!.restingBounds([scene!.indexOf(session!.id)])! : include(boundsOf(look.box), boundsOf(look.text));
+    const bounds = session!.type === 'node' ? scene!.restingBounds([scene!.indexOf(session!.id)])! : boundsOf(look.box);
     const screen = stage.ownerDocument.defaultView!.visualViewport;
     const covered = screen && this.touched ? camera.size.height - view.fromClient({x: 0, y: screen.offsetTop + screen.height}).y : 0;
     const {insets} = camera;

@@ -87,7 +87,8 @@ export class LandingFinder {
     const rim = (index: number, towards: number): number => scene[this.#row][index] + (towards * this.#size(index, this.#row)) / 2;
     const next = this.#nextTo(sibling, after);
     const gap = next === undefined ? 16 : Math.max(0, (rim(next, -way) - rim(sibling, way)) * way);
-    const start = scene[this.#depth][sibling] - (this.#growth(sibling) * (this.#size(sibling, this.#depth) - SLOT.length / (this.#row === 'y' ? 1 : 2))) / 2;
+    const length = this.#row === 'y' ? SLOT.length : SLOT.length / 2;
+    const start = scene[this.#depth][sibling] - (this.#growth(sibling) * (this.#size(sibling, this.#depth) - length)) / 2;
     const side = scene.appearance.tree[parent] < 0 && !this.#oneSide ? sideName(scene.placement!.side?.[sibling]) : undefined;
     return {parent, beside: sibling, after, side, slot: this.#slot(start, rim(sibling, way) + (way * gap) / 2)};
   }
@@ -112,7 +113,8 @@ export class LandingFinder {
     const strip = boundsOf(this.#row === 'y' ? {...at, width: across, height: along} : {...at, width: along, height: across});
     const off = (index: number): number => at[this.#row] - scene[this.#row][index];
     const away = (index: number): number => Math.abs(off(index)) - this.#size(index, this.#row) / 2;
-    const inRows = scene.nodesIn(strip).filter((index) => !this.#carried(index) && scene.graph.parent[index] >= 0 && Number.isNaN(scene.graph.x[index]));
+    const inRows = scene.nodesIn(strip)
+      .filter((index) => !this.#carried(index) && scene.graph.parent[index] >= 0 && Number.isNaN(scene.graph.x[index]));
     for (const index of inRows.sort((a, b) => away(a) - away(b)).slice(0, 4)) {
       const next = this.#nextTo(index, off(index) > 0);
       const between = next !== undefined && off(next) * off(index) < 0 && Number.isNaN(scene.graph.x[next]);

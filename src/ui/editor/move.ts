@@ -55,9 +55,11 @@ function nudge(view: MapView, id: string, direction: Direction): void {
   const scene = view.scene!;
   const index = scene.indexOf(id);
   if (!scene.isShown(index)) return;
-  const {x = scene.placement!.x[index], y = scene.placement!.y[index]} = keepsPositions(scene.layout) || view.graph.node(id)!.pinned ? view.graph.node(id)! : {};
+  const node = view.graph.node(id)!;
+  const kept = keepsPositions(scene.layout);
+  const {x = scene.placement!.x[index], y = scene.placement!.y[index]} = kept || node.pinned ? node : {};
   const [dx, dy] = STEPS[direction];
-  view.graph.updateNode(id, {x: Math.round(x + dx * NUDGE), y: Math.round(y + dy * NUDGE), ...(!keepsPositions(scene.layout) && {pinned: true})});
+  view.graph.updateNode(id, {x: Math.round(x + dx * NUDGE), y: Math.round(y + dy * NUDGE), ...(!kept && {pinned: true})});
 }
 
 /**
@@ -68,7 +70,8 @@ export function moveSelection(view: MapView, direction: Direction | TreeMove): v
   if (!ready(view) || !view.scene) return;
   const {graph, selection, scene, perspective} = view;
   const seen = direction in STEPS ? (direction as Direction) : undefined;
-  const isFree = (id: string): boolean => graph.node(id)!.parent === undefined && (scene.appearance.look !== 'tree' || graph.node(id)!.x !== undefined);
+  const isFree = (id: string): boolean =>
+    graph.node(id)!.parent === undefined && (scene.appearance.look !== 'tree' || graph.node(id)!.x !== undefined);
   const tops = topsOf(view, selection.nodes).filter((id) => id !== perspective.focus);
   if (!tops.length) return;
   const moved = edit(view, () => {

@@ -49,7 +49,9 @@ export function handleTool(view: MapView, editor: LabelEditor, handles: Handles,
       const {primary} = selection;
       const [edge] = selection.edges;
       if (!handle) return undefined;
-      if (handle === 'from' || handle === 'to') return edge === undefined ? undefined : begin(view, editor, () => reattachDrag(view, edge, handle));
+      if (handle === 'from' || handle === 'to') {
+        return edge === undefined ? undefined : begin(view, editor, () => reattachDrag(view, edge, handle));
+      }
       if (primary === undefined) return undefined;
       if (handle in CORNERS) return begin(view, editor, () => resize(view, primary, CORNERS[handle as keyof typeof CORNERS], at));
       return handle === 'connect' ? begin(view, editor, () => connectDrag(view, primary)) : undefined;

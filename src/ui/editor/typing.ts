@@ -79,8 +79,11 @@ export function watchTyping(view: MapView, editor: LabelEditor): Subscription {
 
   on<PointerEvent>(view.root, 'pointerdown', (event) => (editor.touched = event.pointerType !== 'mouse'), true);
   // The click that follows a tap would land in the field that has just opened there, and move its caret.
-  on<TouchEvent>(stage, 'touchend', (event) => editor.isOpen && event.cancelable && (event.target as Node).getRootNode() === view.root && event.preventDefault());
-  subscription.add(merge(fromEvent(stage, 'pointerdown'), fromEvent(stage, 'wheel', {passive: true})).subscribe(() => (editor.following = false)));
+  on<TouchEvent>(stage, 'touchend', (event) => {
+    if (editor.isOpen && event.cancelable && (event.target as Node).getRootNode() === view.root) event.preventDefault();
+  });
+  subscription.add(merge(fromEvent(stage, 'pointerdown'), fromEvent(stage, 'wheel', {passive: true}))
+    .subscribe(() => (editor.following = false)));
   // The field lies over the stage, which would otherwise miss the wheel.
   subscription.add(fromEvent<WheelEvent>(field, 'wheel', {passive: false}).subscribe((event) => {
     if (!stage.dispatchEvent(new WheelEvent('wheel', event))) event.preventDefault();

@@ -11,7 +11,9 @@ import {viewerKeys} from './keys.js';
 const styles = css`
   .entry, .entry .tree { position: absolute; inset: 0; z-index: 1; overflow: clip; border-radius: inherit; pointer-events: none; outline: none; }
   .entry .tree.ring { outline: 2px solid var(--_accent); outline-offset: -2px; }
-  .entry .tree > *, .entry .live { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: nowrap; user-select: none; }
+  .entry .tree > *, .entry .live {
+    position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: nowrap; user-select: none;
+  }
 `;
 
 /** The keyboard and the screen reader's view of a map. */

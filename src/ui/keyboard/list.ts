@@ -58,10 +58,12 @@ const spell = (chord: string): string => (/Mac|iP/.test(navigator.platform)
 /** Shows the list of keys until Escape, `?` or a click elsewhere. Returns what closes it. */
 export function showKeys(view: MapView): () => void {
   const said = words(view.host);
-  const panel = Object.assign(document.createElement('div'), {className: 'key-list', part: 'keys', role: 'dialog', ariaLabel: said.keysTitle, tabIndex: 0});
+  const panel = Object.assign(document.createElement('div'), {
+    className: 'key-list', part: 'keys', role: 'dialog', ariaLabel: said.keysTitle, tabIndex: 0,
+  });
   const close = (): void => {
     panel.removeEventListener('focusout', onLeave);
-    if (panel.matches(':focus-within')) view.focus();
+    if (panel.contains(view.root.activeElement)) view.focus();
     panel.remove();
   };
   const onLeave = (event: FocusEvent): void => {

@@ -36,9 +36,11 @@ export function neighbour(scene: Scene, from: number, direction: Direction, rece
 
   const growth = growthAlong(scene, from, direction);
   if (growth && growth < 0 && tree[from] >= 0) return tree[from];
+  const child = (i: number): number => (!isChild(i) ? NaN : recent.includes(i) ? -1 - recent.lastIndexOf(i) : aside(i));
+  const root = (i: number): number => (tree[i] < 0 ? near(1)(i) : NaN);
+  const sameSide = (i: number): number => (side?.[from] && side[i] !== side[from] ? NaN : near(1)(i));
   const choices = growth === undefined ? [near(1), near(Infinity)]
-    : growth ? [(i: number) => (isChild(i) ? (recent.includes(i) ? -1 - recent.lastIndexOf(i) : aside(i)) : NaN), (i: number) => (tree[i] < 0 ? near(1)(i) : NaN)]
-      : [level((i) => tree[i] === tree[from]), level((i) => depth[i] === depth[from]), (i: number) => (side?.[from] && side[i] !== side[from] ? NaN : near(1)(i))];
+    : growth ? [child, root] : [level((i) => tree[i] === tree[from]), level((i) => depth[i] === depth[from]), sameSide];
   for (const cost of choices) {
     const found = cheapest(scene, cost);
     if (found >= 0) return found;
