@@ -88,7 +88,7 @@ describe('GraphML and GEXF', () => {
     const node = (id, x, y) => `<node id="${id}" label="Label ${id}"><viz:position x="${x}" y="${y}"/><viz:color r="255" g="0" b="0"/></node>`;
     const {nodes: [a, b, c], layout} = await dataOf(`<gexf><graph><nodes>${node('a', 0, 0)}${node('b', 0.2, 0)}${node('c', 0, 0.1)}</nodes></graph></gexf>`);
     expect([layout, a.color]).to.eql([{type: 'preset'}, '#ff0000']);
-    expect(b.x - a.x).to.be.within(70, 120).and.closeTo(2 * (a.y - c.y), 0.1);
+    expect(b.x - a.x).to.be.within(70, 130).and.closeTo(2 * (a.y - c.y), 0.1);
   });
 
   it('reads GEXF hierarchies and lists', async () => {

@@ -9,7 +9,7 @@ const MARGIN = 1.25;
 /** The share of nodes that must stand clear of all others. One close pair shouldn't blow up the whole picture. */
 const CLEAR = 0.9;
 /** A handful of nodes can afford room for the edges between them. */
-const FEW = {nodes: 10, gap: 20};
+const FEW = {nodes: 10, gap: 12};
 /** Of the sign that a note or a link adds to a node. */
 const MARK_WIDTH = 20;
 

@@ -16,12 +16,20 @@ async function whenArranged(view: MapView): Promise<void> {
     late = true;
     activity.pulse();
   }, PATIENCE);
-  const loaded = (): boolean => pipeline.ready && (late ? activity.isOpen('paint') : activity.isOpen('rest') && fonts.status === 'loaded');
+  const arrived = (): boolean => activity.isOpen('rest') && ![...fonts].some((face) => face.status === 'loading');
+  const ready = (): boolean => !host.isConnected ||
+    (pipeline.ready && (late ? activity.isOpen('paint') : (pipeline.placed || view.settings.paused) && arrived()));
   const fontsChanged = (): void => activity.pulse();
   fonts.addEventListener('loadingdone', fontsChanged);
-  // The features of a new scene may start their work only after the wait has ended.
-  do await view.hurryUntil(() => loaded() && (late || pipeline.placed || view.settings.paused));
-  while (host.isConnected && !loaded());
+  // Awake throughout: each change of pace has a simulation send its placement again, and the features start over on it.
+  let done = false;
+  const hurrying = view.hurryUntil(() => done);
+  // The features of a new placement may start their work only after the wait has ended.
+  do await activity.until(ready);
+  while (!ready());
+  done = true;
+  activity.pulse();
+  await hurrying;
   fonts.removeEventListener('loadingdone', fontsChanged);
   clearTimeout(timer);
 }
