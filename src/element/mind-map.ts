@@ -277,7 +277,7 @@ export class MindMap extends MapProperties {
   nodeRect(id: string): DOMRect | undefined {
     const {view, scene} = this.#current();
     const index = scene?.indexOf(String(id)) ?? -1;
-    return scene?.isShown(index) ? view.clientRect(scene.boxOf(index)) : undefined;
+    return scene?.isShown(index) ? view.locator.clientRect(scene.boxOf(index)) : undefined;
   }
 
   /** An edge's line, in map units, with curves flattened. */
@@ -290,15 +290,15 @@ export class MindMap extends MapProperties {
   /** The id of the node at a client point. */
   nodeAt(clientX: number, clientY: number): string | undefined {
     const {view, scene} = this.#current();
-    const point = view.fromClient({x: clientX, y: clientY});
+    const point = view.locator.fromClient({x: clientX, y: clientY});
     const index = scene ? nodeAtPoint(scene, toMap(view.camera.current, point)) : -1;
-    return index >= 0 ? scene!.idOf(index) : view.landmarkAt(point);
+    return index >= 0 ? scene!.idOf(index) : view.locator.landmarkAt(point);
   }
 
   /** The id of the edge at a client point, unless a node covers it. */
   edgeAt(clientX: number, clientY: number): string | undefined {
     const view = this.#sync();
-    const hit = view.hitTest(view.fromClient({x: clientX, y: clientY}));
+    const hit = view.locator.hitTest(view.locator.fromClient({x: clientX, y: clientY}));
     return hit.type === 'edge' ? hit.id : undefined;
   }
 

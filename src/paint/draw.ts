@@ -5,7 +5,7 @@ import {edgeMayTouch} from '../scene/hit.js';
 import {drawBeacons, drawDistantEdges, drawDistantNodes, drawMergedBranch} from './distant.js';
 import type {Frame, Landmark, PaintedProjection} from './frame.js';
 import {drawGroups} from './groups.js';
-import {drawLandmarks} from './landmarks.js';
+import {drawLandmarks, placeLandmarks} from './landmarks.js';
 import {drawEdgeLabel, drawLink} from './links.js';
 import {drawBadge, drawNode} from './nodes.js';
 import {Pen} from './pen.js';
@@ -100,12 +100,15 @@ export function* drawSteps(surface: Surface, frame: Frame): Steps<Landmark[]> {
 
   const minHeight = fullDetail ? 0 : nodes.length > MAX_DETAILED.nodes ? Infinity : MIN_DETAILED_HEIGHT / camera.zoom;
   drawDistantNodes(pen, frame, nodes.filter((index) => scene.graph.height[index] < minHeight));
-  const near = nodes.filter((index) => scene.graph.height[index] >= minHeight);
+  const names = placeLandmarks(pen, frame, visibleBounds(camera));
+  // A name stands in for a node that is no larger than it, whose own text would show beside it.
+  const replaced = new Set(names.filter(({index, height}) => scene.graph.height[index] * camera.zoom < 1.5 * height).map(({index}) => index));
+  const near = nodes.filter((index) => scene.graph.height[index] >= minHeight && !replaced.has(index));
   if (!fullDetail) drawBeacons(pen, frame, bounds);
   yield* each(frame, near, (index) => drawNode(pen, frame, index));
   for (const index of near) drawBadge(pen, frame, index);
   drawLayers('over');
-  const landmarks = drawLandmarks(pen.on(surface), frame, visibleBounds(camera));
+  const landmarks = drawLandmarks(surface, frame, names);
   drawLayers('above');
   return landmarks;
 }

@@ -1,13 +1,15 @@
+import type {Appearance} from '../scene/appearance.js';
 import {outward} from '../scene/badges.js';
 import {fade} from '../scene/color.js';
 import {labelOf} from '../scene/content.js';
 import {boundsOf, clamp, overlaps, type Bounds, type Box} from '../scene/geometry.js';
 import {perScene} from '../scene/scene.js';
-import {resizeFont} from '../scene/style.js';
+import {resizeFont, type Font} from '../scene/style.js';
 import type {Frame, Landmark} from './frame.js';
 import {inksOf} from './inks.js';
 import {statefulStyle} from './nodes.js';
 import {BASELINE, type Pen} from './pen.js';
+import type {Surface} from './surface.js';
 
 /** A label smaller than this on screen, in pixels, is one to enlarge. */
 const LEGIBLE = 6.5;
@@ -55,45 +57,68 @@ function seatsFor(pen: Pen, {scene, camera}: Frame, index: number, width: number
   return [...near, ...[-0.6, 0.6].map((rows) => seat(x - back, y + rows * height)), ...[24, 48, 96].map((step) => seat(x + back + way * step, y))];
 }
 
-/** From afar, names the most important nodes at a legible size, as a street map does. No two names collide. */
-export function drawLandmarks(pen: Pen, frame: Frame, view: Bounds): Landmark[] {
+/** A landmark, with all that it takes to paint it. */
+export interface Name extends Landmark {
+  index: number;
+  label: string;
+  font: Font;
+}
+
+/** Names grow as the map shrinks: while the nodes around them still show, they must cover little. */
+function nameSize({look, depth}: Appearance, index: number, zoom: number): number {
+  const full = look !== 'tree' || depth[index] > 1 ? 11 : depth[index] ? 12 : 14;
+  return Math.round(2 * full * clamp(1.15 - 1.25 * zoom, 0.78, 1)) / 2;
+}
+
+/** From afar, picks the most important nodes to name at a legible size, as a street map does. No two names collide. */
+export function placeLandmarks(pen: Pen, frame: Frame, view: Bounds): Name[] {
   const {scene} = frame;
   const {look, depth, styles, boxStyles} = scene.appearance;
-  const landmarks: Landmark[] = [];
-  if (frame.fullDetail || boxStyles.every(({font}) => font.size * pen.zoom >= LEGIBLE)) return landmarks;
+  const names: Name[] = [];
+  if (frame.fullDetail || boxStyles.every(({font}) => font.size * pen.zoom >= LEGIBLE)) return names;
   const taken: Bounds[] = [];
   const {extents} = scene;
   const order = byImportance(scene);
   const most = Math.max(14, (frame.camera.width * frame.camera.height) / AREA_A_NAME[look]);
-  for (let k = 0, tried = 0; k < order.length && tried < MAX_TRIED && landmarks.length < most; k++) {
-    const i = order[k];
-    if (!scene.nodeTouches(i, view)) continue;
+  const margin = look === 'tree' ? 1.5 : 9;
+  for (let k = 0, tried = 0; k < order.length && tried < MAX_TRIED && names.length < most; k++) {
+    const index = order[k];
+    if (!scene.nodeTouches(index, view)) continue;
     tried++;
-    if (frame.marks.covered?.has(scene.idOf(i))) continue;
-    const covered = Math.min(extents[4 * i + 2] - extents[4 * i], extents[4 * i + 3] - extents[4 * i + 1]) * pen.zoom;
-    if (look === 'tree' && depth[i] > 1 && covered < MIN_BRANCH) continue;
-    const style = statefulStyle(frame, i);
-    if (style.font.size * pen.zoom >= 11) continue;
-    const font = resizeFont(style.font, look !== 'tree' ? 11 : depth[i] ? (depth[i] > 1 ? 11 : 12) : 14);
+    if (frame.marks.covered?.has(scene.idOf(index))) continue;
+    const at = 4 * index;
+    const covered = Math.min(extents[at + 2] - extents[at], extents[at + 3] - extents[at + 1]) * pen.zoom;
+    if (look === 'tree' && depth[index] > 1 && covered < MIN_BRANCH) continue;
+    const own = scene.styleOf(index).font;
+    if (own.size * pen.zoom >= LEGIBLE + 1) {
+      const {x, y, width, height} = scene.boxOf(index);
+      taken.push(boundsOf({x: pen.x(x), y: pen.y(y), width: width * pen.zoom, height: height * pen.zoom}));
+      continue;
+    }
+    const font = resizeFont(own, nameSize(scene.appearance, index, pen.zoom));
     const metrics = styles.text.of(font);
-    const label = metrics.truncate(labelOf(scene.structure.nodes[i]), MAX_WIDTH);
-    const [width, height] = [metrics.width(label) + font.size, font.size * 1.65];
-    const margin = look === 'tree' ? 1.5 : 9;
-    const box = label && seatsFor(pen, frame, i, width, height).find((seat) => !taken.some((other) => overlaps(other, boundsOf(seat, margin))));
+    const label = metrics.truncate(labelOf(scene.structure.nodes[index]), MAX_WIDTH);
+    const seats = label ? seatsFor(pen, frame, index, metrics.width(label) + font.size * 0.8, font.size * 1.6) : [];
+    const box = seats.find((seat) => !taken.some((other) => overlaps(other, boundsOf(seat, margin))));
     if (!box) continue;
-    const {x} = box;
     taken.push(boundsOf(box, margin));
-    landmarks.push({id: scene.idOf(i), ...box});
+    names.push({id: scene.idOf(index), index, label, font, ...box});
+  }
+  return names;
+}
 
-    const {surface} = pen;
-    const inks = inksOf(scene, i, style);
+export function drawLandmarks(surface: Surface, frame: Frame, names: Name[]): Landmark[] {
+  const {look, styles} = frame.scene.appearance;
+  for (const {index, label, font, x, y, width, height} of names) {
+    const style = statefulStyle(frame, index);
+    const inks = inksOf(frame.scene, index, style);
     const bare = style.shape === 'dot' || !(inks.fill & 255);
     surface.begin();
-    surface.rect(x - width / 2, box.y - height / 2, width, height, look === 'network' ? height / 2 : 5);
+    surface.rect(x - width / 2, y - height / 2, width, height, look === 'network' ? height / 2 : 5);
     surface.fill(bare ? fade(styles.theme.background, 0.85) : inks.fill);
     if (style.outline.width) surface.stroke(style.outline.color ?? inks.border, 2);
     else if (style.border.width && !bare) surface.stroke(inks.border, 1);
-    surface.text(label, x, box.y + BASELINE * font.size, {font, scale: 1, color: inks.text, align: 'center'});
+    surface.text(label, x, y + BASELINE * font.size, {font, scale: 1, color: inks.text, align: 'center'});
   }
-  return landmarks;
+  return names;
 }

@@ -12,7 +12,7 @@ export function interact(view: MapView): Subscription {
   const captures = (): boolean => view.settings.wheel !== 'auto' || view.focused || !pageCanScroll(host);
   const context: GestureContext = {
     stage,
-    toView: ({clientX, clientY}) => view.fromClient({x: clientX, y: clientY}),
+    toView: ({clientX, clientY}) => view.locator.fromClient({x: clientX, y: clientY}),
     capturesTouch: captures,
     owns(event) {
       const path = event.composedPath();
@@ -49,7 +49,7 @@ export function interact(view: MapView): Subscription {
       return camera.panBy(gesture.to.x - gesture.from.x, gesture.to.y - gesture.from.y);
     }
     if (!view.focused) view.focus();
-    const hit = view.hitTest(gesture.point, gesture.event.pointerType);
+    const hit = view.locator.hitTest(gesture.point, gesture.event.pointerType);
     if (gesture.type === 'tap') {
       ask((tool) => tool.tap?.({...gesture, hit}));
     } else if (gesture.type === 'long-press') {
@@ -74,7 +74,7 @@ export function interact(view: MapView): Subscription {
     filter((event) => event.pointerType !== 'touch' && !drag),
     audit(() => new Promise(requestAnimationFrame)),
     filter(() => !drag),
-  ).subscribe((event) => hover(event.type === 'pointerleave' ? {type: 'canvas'} : view.hitTest(context.toView(event), event.pointerType))));
+  ).subscribe((event) => hover(event.type === 'pointerleave' ? {type: 'canvas'} : view.locator.hitTest(context.toView(event), event.pointerType))));
 
   // `touch-action` is read before a touch begins, and can't tell one finger from two, so the touch itself has the last word.
   subscription.add(merge(fromEvent(view.root, 'focusin'), fromEvent(view.root, 'focusout'), fromEvent(stage, 'pointerover')).subscribe((event) => {

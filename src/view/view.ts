@@ -7,9 +7,8 @@ import {onLayoutRegistered} from '../layout/registry.js';
 import {drawFrame} from '../paint/draw.js';
 import {noMarks, type Crowd, type Frame, type Landmark, type Layer, type Marks} from '../paint/frame.js';
 import {Recorder} from '../paint/recorder.js';
-import {toMap, toView, type Viewport} from '../scene/camera.js';
-import type {Bounds, Box, Point} from '../scene/geometry.js';
-import {badgeAtPoint, edgeAtPoint, nodeAtPoint} from '../scene/hit.js';
+import type {Viewport} from '../scene/camera.js';
+import type {Bounds} from '../scene/geometry.js';
 import {awaitsProjection} from '../scene/projection.js';
 import type {Scene} from '../scene/scene.js';
 import type {SpringOptions} from '../scene/spring.js';
@@ -22,6 +21,7 @@ import {FrameLoop} from './frames.js';
 import type {EventDetails, MapHost, Settings, Stats} from './host.js';
 import {interact} from './interaction.js';
 import {zoomLimitsFor} from './layout-choice.js';
+import {Locator} from './locator.js';
 import {Perspective} from './perspective.js';
 import {Pipeline} from './pipeline.js';
 import {watchPrinting} from './printing.js';
@@ -53,6 +53,7 @@ export class MapView {
   readonly status = new Status();
   readonly selection: Selection;
   readonly perspective = new Perspective(this);
+  readonly locator = new Locator(this);
   readonly pipeline = new Pipeline(this);
   readonly activity = new Activity(() => this.#wake());
   readonly screen = new Screen(this.stage, () => this.redraw());
@@ -79,7 +80,6 @@ export class MapView {
   #attachment?: Subscription;
   #waiters = 0;
   #hurries = 0;
-  #landmarks: Landmark[] = [];
   #bounds?: {of: unknown[]; bounds?: Bounds};
   #toldViewport?: Viewport;
   #settledIsDue = false;
@@ -286,45 +286,6 @@ export class MapView {
     if (bounds) this.camera.reveal(bounds);
   }
 
-  /** From client pixels to view pixels, under any scaling by CSS. */
-  fromClient({x, y}: Point): Point {
-    const {left, top, scaleX, scaleY} = this.#clientFrame();
-    return {x: (x - left) / scaleX, y: (y - top) / scaleY};
-  }
-
-  /** A box on the map, in client pixels. */
-  clientRect(box: Box): DOMRect {
-    const {left, top, scaleX, scaleY} = this.#clientFrame();
-    const camera = this.camera.current;
-    const corner = toView(camera, {x: box.x - box.width / 2, y: box.y - box.height / 2});
-    return new DOMRect(left + corner.x * scaleX, top + corner.y * scaleY, box.width * camera.zoom * scaleX, box.height * camera.zoom * scaleY);
-  }
-
-  /** The node whose enlarged label is at a view point. */
-  landmarkAt({x, y}: Point, overNode = false): string | undefined {
-    const covers = (box: Landmark): boolean => 2 * Math.abs(x - box.x) <= box.width && 2 * Math.abs(y - box.y) <= box.height;
-    return this.#landmarks.find((box) => covers(box) && !(overNode && box.beside) && this.graph.node(box.id))?.id;
-  }
-
-  /** What is at a view point. A node wins over a line under it, and a finger needn't be exact. */
-  hitTest(point: Point, pointerType = 'mouse'): Hit {
-    this.pipeline.flush();
-    const {scene} = this;
-    if (!scene?.placement) return {type: 'canvas'};
-    const camera = this.camera.current;
-    const at = toMap(camera, point);
-    const reach = (pointerType === 'touch' ? 10 : 2) / camera.zoom;
-    const node = nodeAtPoint(scene, at);
-    const landmark = this.landmarkAt(point, node >= 0);
-    if (landmark !== undefined) return {type: 'node', id: landmark};
-    const badge = node < 0 && camera.zoom * scene.scaleOf(0) > 0.25 ? badgeAtPoint(scene, at, reach) : -1;
-    if (badge >= 0) return {type: 'badge', id: scene.idOf(badge)};
-    const near = node >= 0 ? node : nodeAtPoint(scene, at, reach);
-    if (near >= 0) return {type: 'node', id: scene.idOf(near)};
-    const edge = (scene.projection?.edgeAt?.bind(scene.projection) ?? edgeAtPoint)(scene, at, reach + 4 / camera.zoom);
-    return edge >= 0 ? {type: 'edge', id: scene.structure.edges[edge].id} : {type: 'canvas'};
-  }
-
   whenPainted(): Promise<void> {
     return this.#awake(() => this.#painted());
   }
@@ -385,13 +346,6 @@ export class MapView {
     this.activity.pulse();
   }
 
-  #clientFrame(): {left: number; top: number; scaleX: number; scaleY: number} {
-    const {left, top, width, height} = this.stage.getBoundingClientRect();
-    // `offsetWidth` is rounded, so a difference of less than a pixel is no scaling.
-    const scale = (client: number, own: number): number => (Math.abs(client - own) < 1 || !own ? 1 : client / own);
-    return {left, top, scaleX: scale(width, this.stage.offsetWidth), scaleY: scale(height, this.stage.offsetHeight)};
-  }
-
   #measure(): void {
     const {offsetWidth: width, offsetHeight: height} = this.stage;
     const size = width && height ? {width, height} : {width: 0, height: 0};
@@ -427,7 +381,7 @@ export class MapView {
     }
     await this.screen.show(recorder, camera);
     if (!this.#attachment) return this.screen.release();
-    this.#landmarks = landmarks;
+    this.locator.landmarks = landmarks;
     this.counts.frames++;
     this.presented.next(frame);
     if (!equalJson(viewport, this.#toldViewport)) this.emit('mm-viewport', {...(this.#toldViewport = viewport)});

@@ -21,10 +21,11 @@ export async function startPages({browserArgs} = {}) {
     browser,
     url: server.url,
     /** Opens HTML, or a URL. The page's `errors` are its uncaught ones, its `requests` the paths it has asked for, and `map` its first map. */
-    async open(html, {headers, before, viewport = {width: 1000, height: 700}} = {}) {
+    async open(html, {headers, before, intercept, viewport = {width: 1000, height: 700}} = {}) {
       const page = Object.assign(await browser.newPage(), {errors: [], requests: []});
       page.on('pageerror', (error) => page.errors.push(error.message));
       page.on('request', (request) => page.requests.push(request.url().replace(server.url, '')));
+      if (intercept) await page.on('request', intercept).setRequestInterception(true);
       await page.setViewport(viewport);
       await page.evaluateOnNewDocument(() => Object.defineProperty(window, 'map', {get: () => document.querySelector('mind-map'), configurable: true}));
       if (before) await page.evaluateOnNewDocument(before);

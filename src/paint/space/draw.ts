@@ -5,7 +5,7 @@ import type {Scene} from '../../scene/scene.js';
 import {PerspectiveProjection} from '../../scene/space/perspective.js';
 import type {Frame, Landmark, PaintedProjection} from '../frame.js';
 import {drawGroups} from '../groups.js';
-import {drawLandmarks} from '../landmarks.js';
+import {drawLandmarks, placeLandmarks} from '../landmarks.js';
 import {drawEdgeLabel, drawLink, lineInk, type LineInk} from '../links.js';
 import {Pen} from '../pen.js';
 import {drawScaledNode} from '../scaled.js';
@@ -130,6 +130,6 @@ export class Space extends PerspectiveProjection implements PaintedProjection {
   }
 
   drawNames(surface: Surface, frame: Frame): Landmark[] {
-    return drawLandmarks(new Pen(surface, frame.camera), frame, visibleBounds(frame.camera));
+    return drawLandmarks(surface, frame, placeLandmarks(new Pen(surface, frame.camera), frame, visibleBounds(frame.camera)));
   }
 }

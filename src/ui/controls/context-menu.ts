@@ -51,8 +51,8 @@ export function contextMenu(view: MapView, menu: Menu, pageAt: (point: Point) =>
     const path = event.composedPath();
     if (event.defaultPrevented || path.slice(0, path.indexOf(stage)).some((target) => target instanceof Element && target.matches(NATIVE))) return;
     event.preventDefault();
-    const point = view.fromClient({x: event.clientX, y: event.clientY});
-    if (!byKeyboard(event)) openOn(view.hitTest(point, event.pointerType), point);
+    const point = view.locator.fromClient({x: event.clientX, y: event.clientY});
+    if (!byKeyboard(event)) openOn(view.locator.hitTest(point, event.pointerType), point);
     else if (!menu.anchor) open(selectionPoint());
   }));
   return subscription;

@@ -32,7 +32,7 @@ function wire(view: MapView, from: string, drop: (id: string) => void): EditDrag
   let end: Point | undefined;
   return {
     move(at, {point, event}) {
-      const hit = view.hitTest(point, event.pointerType);
+      const hit = view.locator.hitTest(point, event.pointerType);
       [target, end] = [hit.type === 'node' ? hit.id : undefined, at];
     },
     preview: (pen, frame) => drawWire(pen, frame, from, target, end),

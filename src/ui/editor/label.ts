@@ -127,7 +127,7 @@ export class LabelEditor {
     if (!look) return;
     const bounds = session!.type === 'node' ? scene!.restingBounds([scene!.indexOf(session!.id)])! : boundsOf(look.box);
     const screen = stage.ownerDocument.defaultView!.visualViewport;
-    const covered = screen && this.touched ? camera.size.height - view.fromClient({x: 0, y: screen.offsetTop + screen.height}).y : 0;
+    const covered = screen && this.touched ? camera.size.height - view.locator.fromClient({x: 0, y: screen.offsetTop + screen.height}).y : 0;
     const {insets} = camera;
     if (covered > insets.bottom && covered < camera.size.height - 80) camera.insets = {...insets, bottom: covered};
     camera.reveal(bounds, 16);

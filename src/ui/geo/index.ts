@@ -73,7 +73,7 @@ export function install(view: MapView): () => void {
   }));
   subscription.add(merge(fromEvent<PointerEvent>(view.stage, 'pointermove'), fromEvent<PointerEvent>(view.stage, 'pointerleave')).subscribe((event) => {
     if (!scenery.showInfo) return;
-    pointer = event.type === 'pointerleave' ? undefined : view.fromClient({x: event.clientX, y: event.clientY});
+    pointer = event.type === 'pointerleave' ? undefined : view.locator.fromClient({x: event.clientX, y: event.clientY});
     renderInstruments(instruments, view, scenery, pointer);
   }));
   configure();

@@ -54,9 +54,9 @@ export function install(view: MapView): () => void {
   const subscription = merge(...['pointermove', 'pointerleave'].map((type) => fromEvent<PointerEvent>(view.stage, type))).pipe(
     filter((event) => event.pointerType !== 'touch' && !view.dragging && !event.buttons),
   ).subscribe((event) => {
-    const point = view.fromClient({x: event.clientX, y: event.clientY});
+    const point = view.locator.fromClient({x: event.clientX, y: event.clientY});
     const group = event.type === 'pointerleave' ? -1 : groupAt(view, point, event.pointerType);
-    hover(group >= 0 && view.hitTest(point).type === 'canvas' ? view.scene!.structure.groups[group] : undefined);
+    hover(group >= 0 && view.locator.hitTest(point).type === 'canvas' ? view.scene!.structure.groups[group] : undefined);
   });
   return () => {
     subscription.unsubscribe();

@@ -31,7 +31,7 @@ const styles = css`
 function pointerAt(view: MapView, client: Point): Pointer {
   const {scene} = view;
   const camera = view.camera.current;
-  const at = toMap(camera, view.fromClient(client));
+  const at = toMap(camera, view.locator.fromClient(client));
   const reach = NEAR / Math.max(camera.zoom, 0.25);
   const distance = (i: number): number =>
     Math.hypot(Math.max(0, Math.abs(scene!.x[i] - at.x) - scene!.graph.width[i] / 2), Math.max(0, Math.abs(scene!.y[i] - at.y) - scene!.graph.height[i] / 2));

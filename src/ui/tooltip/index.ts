@@ -144,7 +144,7 @@ export function install(view: MapView): () => void {
   subscription.add(merge(fromEvent<PointerEvent>(stage, 'pointermove'), fromEvent<PointerEvent>(stage, 'pointerleave')).subscribe((event) => {
     const over = event.type === 'pointermove' && event.pointerType !== 'touch';
     if (event.buttons) return;
-    tips.pointer = over ? view.fromClient({x: event.clientX, y: event.clientY}) : undefined;
+    tips.pointer = over ? view.locator.fromClient({x: event.clientX, y: event.clientY}) : undefined;
     tips.follow(camera.current);
   }));
   subscription.add(fromEvent<PointerEvent>(view.host.ownerDocument, 'pointerdown', {capture: true}).pipe(
