@@ -167,9 +167,14 @@ export class Content {
   }
 
   #loadOwn(reader: Reader): void {
-    const {graph} = this.#view;
+    const {graph, activity} = this.#view;
     const awaited = (this.#awaited = {reader, overruled: this.markup.overruled});
-    this.#read(reader, ({data}) => {
+    // A failure matters only if no saved copy turns up, and the store may answer later than the server.
+    const patient: Reader = (options) => reader(options).catch(async (error) => {
+      await activity.until(() => activity.isOpen('scene'));
+      throw error;
+    });
+    this.#read(patient, ({data}) => {
       this.#own = data;
       this.#awaited = undefined;
       if (!awaited.overruled) graph.replace(data, {undoable: this.#undoable || graph.canUndo});

@@ -1,7 +1,7 @@
 import {expect, waitUntil} from '@open-wc/testing';
 import {executeServerCommand} from '@web/test-runner-commands';
 import {clientOf, lookAt, mountGeo, part, place} from '../support/geo.js';
-import {record, screen} from '../support/map.js';
+import {inChromium, record, screen} from '../support/map.js';
 
 const towns = () => ({nodes: [place('Lisbon', 38.72, -9.14), place('Helsinki', 60.17, 24.94)]});
 const ROME = [41.9, 12.5];
@@ -88,7 +88,8 @@ describe('tiles', () => {
     await waitUntil(async () => (await shownAtRome(map)).join() === colourAt(ROME, 7).join(), '', {timeout: 10_000});
   });
 
-  it('are kept for a return, but not without bound', async () => {
+  // Firefox answers a second request for an image from its own memory, so the server can't see what the map has let go.
+  inChromium('are kept for a return, but not without bound', async () => {
     await serve();
     const map = await mountGeo(towns(), {tiles: [layer('base')]});
     const visit = (longitude) => (lookAt(map, 0, longitude, 10), map.whenSettled());
