@@ -17,6 +17,16 @@ const module = (name, source, ...plugins) => () => bundle({
   entryPoints: {[name]: source}, splitting: true, chunkNames: `chunks/${name}/[name]-[hash]`, plugins: [...plugins, ...common.plugins],
 });
 
+async function classicScript() {
+  const result = await bundle({
+    entryPoints: {'mind-map.global': 'src/global.ts'}, format: 'iife', globalName: 'MindMap', define: {'import.meta.url': 'undefined'},
+  });
+  // These words, in a string of Papa Parse, make tools that guess a file's module format take it for CommonJS.
+  const path = 'dist/mind-map.global.js';
+  result.files[path] = result.files[path].replace(' global.IS_PAPA_WORKER', ' (global).IS_PAPA_WORKER');
+  return result;
+}
+
 const workerFiles = async () => ({
   files: {'dist/paint-worker.js': await workerSource('paint'), 'dist/layout-worker.js': await workerSource('layout')},
 });
@@ -28,9 +38,7 @@ const entries = {
   formats: module('formats', 'src/formats/index.ts'),
   yjs: module('yjs', 'src/sync/yjs/index.ts'),
   'mind-map': module('mind-map', 'src/index.ts', oneCorePlugin('src/index.ts'), splitRxjsPlugin),
-  global: () => bundle({
-    entryPoints: {'mind-map.global': 'src/global.ts'}, format: 'iife', globalName: 'MindMap', define: {'import.meta.url': 'undefined'},
-  }),
+  global: classicScript,
   workers: workerFiles,
 };
 

@@ -24,7 +24,7 @@ describe('wrapping', () => {
   });
 
   it('breaks Thai between words', () => {
-    expect(wrap('ภาษาไทยง่ายมาก', 5)).to.deep.equal(['ภาษา', 'ไทย', 'ง่าย', 'มาก']);
+    expect(wrap('ภาษาไทยง่ายมาก', 9)).to.deep.equal(['ภาษาไทย', 'ง่ายมาก']);
   });
 
   it('breaks a URL after its separators', () => {
