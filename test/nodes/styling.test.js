@@ -41,7 +41,7 @@ describe('a node honours', () => {
     const right = await under('text-align: end', {width: 200, icon: 'I'});
     expect(right.box.right - right.ink.right).to.be.closeTo(11, 2);
     expect((await under('text-decoration: underline')).ink.bottom).to.be.above(left.ink.bottom + 1);
-    expect((await under('text-decoration: line-through')).ink.count).to.be.above(left.ink.count + 15);
+    expect((await under('text-decoration: line-through')).ink.count).to.be.above((await under('')).ink.count + 15);
   });
 
   it('border-*', async () => {
