@@ -7,8 +7,10 @@ let likely: Stats['backend'] | undefined;
 
 /** What would simulate, for a map that hasn't yet. Validating wouldn't do: a Content-Security-Policy forbids only compiling. */
 export function likelyBackend(): Stats['backend'] {
+  if (likely) return likely;
   try {
-    return (likely ??= new WebAssembly.Module(Uint8Array.from(SIMD_SAMPLE)) && 'simd');
+    new WebAssembly.Module(Uint8Array.from(SIMD_SAMPLE));
+    return (likely = 'simd');
   } catch {
     return (likely = 'js');
   }
