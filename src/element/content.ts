@@ -68,17 +68,20 @@ export class Content {
   setData(data: GraphInput): void {
     const {graph, status} = this.#view;
     const beaten = this.markup.overruled && !this.#started;
+    let echo = false;
     try {
       if (beaten) this.#own = normalize(data);
-      else graph.replace(data, {undoable: this.#undoable});
+      else echo = !graph.replace(data, {undoable: this.#undoable}) && this.#expectsEcho;
     } catch (error) {
       if (error instanceof GraphError) this.#view.fail(error, 'content');
       throw error;
     }
-    if (!beaten) this.#own = graph.records;
-    this.#awaited = undefined;
-    this.cancelLoading();
-    status.clear('content');
+    if (!echo) {
+      if (!beaten) this.#own = graph.records;
+      this.#awaited = undefined;
+      this.cancelLoading();
+    }
+    if (!this.#loading) status.clear('content');
   }
 
   setValue(text: string): void {
@@ -103,8 +106,14 @@ export class Content {
 
   /** Opens a file for a caller or the user. It can be undone, unless the map was empty. */
   async load(input: LoadInput, options: Pick<ReadOptions, 'format' | 'name' | 'encoding'>): Promise<{warnings: string[]}> {
-    const {graph, camera} = this.#view;
-    const result = await this.#read((more) => readInput(input, {...options, ...more}), ({data}) => {
+    const {graph, camera, activity} = this.#view;
+    const reader: Reader = async (more) => {
+      const read = await readInput(input, {...options, ...more});
+      // The file comes after a saved copy, whichever of the two is read first.
+      await activity.until(() => activity.isOpen('scene'));
+      return read;
+    };
+    const result = await this.#read(reader, ({data}) => {
       if (graph.replace(data, {undoable: graph.nodeCount > 0 || graph.canUndo})) camera.restart();
     });
     return {warnings: result?.warnings ?? ['This file was not opened, as other content was set meanwhile.']};
@@ -131,6 +140,12 @@ export class Content {
     if (this.forget) return this.forget(() => this.restore());
     this.forgetIsDue = this.#view.settings.persist !== undefined;
     this.restore();
+  }
+
+  /** Data that the map already holds is only handed back by a two-way binding, unless it is the first content that the page gives. */
+  get #expectsEcho(): boolean {
+    const {graph} = this.#view;
+    return this.#started && (graph.canUndo || graph.canRedo || Boolean(this.#awaited?.overruled || this.own.nodes?.length));
   }
 
   /** Filling an empty map is no step to undo. */
@@ -208,6 +223,6 @@ export class Content {
         throw error;
       }
     };
-    return view.activity.track('rest', task());
+    return view.activity.track('load', task());
   }
 }

@@ -1,10 +1,21 @@
 import {formatOf, FORMATS} from '../formats/table.js';
 import {describeValue} from '../graph/error.js';
+import {PATIENCE} from '../view/activity.js';
 import type {PictureFormat} from '../view/export/index.js';
 import type {ExportOptions} from '../view/export/options.js';
 import type {MapView} from '../view/view.js';
 
 const PICTURES: Record<PictureFormat, string> = {svg: 'image/svg+xml', png: 'image/png', pdf: 'application/pdf'};
+
+async function whenLoaded({activity}: MapView): Promise<void> {
+  let late = false;
+  const timer = setTimeout(() => {
+    late = true;
+    activity.pulse();
+  }, PATIENCE);
+  await activity.until(() => late || activity.loaded);
+  clearTimeout(timer);
+}
 
 /** `name` is a format's name, extension or MIME type. The code for each kind of file loads on first use. */
 export async function exportMap(view: MapView, name: string, options: ExportOptions | null): Promise<Blob> {
@@ -13,6 +24,7 @@ export async function exportMap(view: MapView, name: string, options: ExportOpti
   if (picture) return (await import('../view/export/index.js')).exportPicture(view, picture, options ?? {});
   const format = formatOf(key);
   if (!format) throw new Error(`Can't export as ${describeValue(name)}. The formats are: ${Object.keys({...PICTURES, ...FORMATS}).join(', ')}.`);
+  await whenLoaded(view);
   const {records} = view.graph;
   const {write} = await import('../formats/index.js');
   return new Blob([(await write(records, format)) as BlobPart], {type: FORMATS[format].mime});

@@ -1,5 +1,5 @@
 import {checkIndex, diff, invertAll, moveTo, readChange, updateBetween} from './changes.js';
-import {GraphError} from './error.js';
+import {describeValue, GraphError} from './error.js';
 import {LocalHistory, type History, type Replacement, type Step} from './history.js';
 import {equalJson} from './json.js';
 import {flattenNodes, readGraph} from './normalize.js';
@@ -182,6 +182,7 @@ export class Graph {
    * Returns false when the guard vetoed them. Inside another batch, the outer options hold.
    */
   batch(fn: () => void, {origin = 'api', merge, undoable = origin === 'api' || origin === 'user'}: TransactionOptions = {}): boolean {
+    if (typeof fn !== 'function') throw new GraphError(`A batch must be a function, not ${describeValue(fn)}.`);
     let changes = this.#collect(fn);
     if (this.#open || !changes.length) return true;
     if (origin === 'user' && this.guard) {

@@ -127,6 +127,34 @@ describe('sources', () => {
     expect(ids(map)).to.deep.equal(['data']);
   });
 
+  it('exports the file that is loading, not what it is about to replace', async () => {
+    const map = await mount(undefined, {data: trip()});
+    await map.export('text');
+    let arrive;
+    const slow = Object.assign(new Blob(['# Late']), {arrayBuffer: () => new Promise((resolve) => (arrive = resolve))});
+    const loading = map.load(slow);
+    const exported = map.export('text');
+    await aTimeout(100);
+    arrive(new TextEncoder().encode('# Late').buffer);
+    await loading;
+    expect((await (await exported).text()).trim()).to.equal('Late');
+  });
+
+  it('resets to its own content though a two-way binding hands each edit back', async () => {
+    for (const data of [trip(), {nodes: []}]) {
+      const map = await mount(undefined, {data});
+      map.addEventListener('mm-change', () => (map.data = structuredClone(map.data)));
+      map.addNode({id: 'new'});
+      map.reset();
+      expect(map.data.nodes).to.deep.equal(data.nodes);
+    }
+  });
+
+  it('names a batch that is no function', async () => {
+    const map = await mount();
+    expect(() => map.batch(5)).to.throw('not 5');
+  });
+
   it('reads an inline script, and again when it changes', async () => {
     const map = await mount('<mind-map><script type="text/markdown">\n  # Plan\n  - One\n</script></mind-map>');
     map.firstChild.text += '  - Two\n';

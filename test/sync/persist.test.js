@@ -90,6 +90,28 @@ describe('a map with persist', () => {
     expect(ids(await reopen(map))).to.deep.equal(['other', 'after']);
   });
 
+  it('exports the saved copy, and opens a file over it, when asked before the store has answered', async () => {
+    const first = await open(newKey());
+    await first.load(JSON.stringify(other));
+    await first.export('json');
+    await leave(first);
+    const early = async (call) => {
+      const map = Object.assign(document.createElement('mind-map'), {persist: first.persist, editable: true, data: trip()});
+      document.body.append(map);
+      const result = await call(map);
+      await leave(map);
+      return result;
+    };
+    expect(await early(async (map) => JSON.parse(await (await map.export('json')).text()).nodes)).to.deep.equal(other.nodes);
+    expect(await early(async (map) => {
+      await map.load(JSON.stringify({nodes: [{id: 'file'}]}));
+      await map.whenSettled();
+      const loaded = ids(map);
+      map.undo();
+      return [loaded, ids(map)];
+    })).to.deep.equal([['file'], ['other']]);
+  });
+
   it('forgets when reset() comes before the store has answered', async () => {
     const map = await open(newKey());
     const key = map.persist;

@@ -1,11 +1,9 @@
+import {PATIENCE} from '../activity.js';
 import type {MapView} from '../view.js';
 import {readOptions, type ExportOptions} from './options.js';
 import {inSlices, takeShot} from './shot.js';
 
 export type PictureFormat = 'svg' | 'png' | 'pdf';
-
-/** How long an export waits for a simulation to cool, or for files, fonts and images to arrive, in milliseconds. */
-const PATIENCE = 15_000;
 
 /** Resolves when the map is laid out and has all that it was loading; after a while, as soon as it has any real layout. */
 async function whenArranged(view: MapView): Promise<void> {
