@@ -134,7 +134,6 @@ const keptPaths = perPose(() => new Map<number, Path>());
 /** A link's line in map units, from the outline of its start to that of its end, exactly as it is painted. Don't write to it. */
 export function linkPath(scene: Scene, link: number): Path {
   if (scene.projection?.linkPath) return scene.projection.linkPath(scene, link);
-  if (scene.projection?.linkPath) return scene.projection.linkPath(scene, link);
   const child = link - scene.graph.edgeCount;
   if (child >= 0 && !scene.placement?.routes && !scene.wiring?.routes.has(link) && !scene.rewiring?.routes.has(link)) {
     return treeCurve(scene, scene.graph.parent[child], child);
