@@ -112,7 +112,6 @@ class CrowdCache implements Crowd {
       (this.#removed ? raster : this.#raster)?.bitmap.source.close();
       this.#raster = raster;
       this.#busy = false;
-      if (view.pipeline.resting && !view.dragging && !view.camera.moving) this.#buffer = undefined;
       view.redraw();
     }, (error) => view.fail(error)));
     this.#endPause();

@@ -53,13 +53,16 @@ export async function paintInWorker(
 ): Promise<ImageBitmap | undefined> {
   const connection = typeof OffscreenCanvas === 'function' ? await pool.connect() : undefined;
   if (!connection || fonts.filter((font) => !sendFont(connection, font).loaded).length) return undefined;
+  // Posting an image copies its pixels, twice. A second handle to it shares them, and can be transferred.
+  const missing = [...bitmaps].filter(([key]) => !held.get(connection)?.has(key));
+  const handles = new Map(missing.length ? await Promise.all(missing.map(async ([key, image]) => [key, await createImageBitmap(image)] as const)) : []);
   const known = new Map(held.get(connection));
-  const add = [...bitmaps].filter(([key]) => !known.delete(key));
+  const add = [...bitmaps].filter(([key]) => !known.delete(key)).map(([key, image]): [number, ImageBitmap] => [key, handles.get(key) ?? image]);
   // An image that its owner has closed has no size, and is never drawn again.
   const drop = [...known].filter(([, {width}], age) => !width || age < known.size + bitmaps.size - MAX_HELD).map(([key]) => key);
   const id = ++lastId;
   try {
-    connection.post({id, picture, add, drop}, [picture.ops.buffer]);
+    connection.post({id, picture, add, drop}, [picture.ops.buffer, ...handles.values()]);
   } catch {
     // An image from another origin, without CORS, can't leave this thread.
     return undefined;
