@@ -28,6 +28,12 @@ export class ChangeReporter {
     // To a form or a framework, an `input` from the map means a new `value`. Typing in its own fields isn't one.
     view.root.addEventListener('input', (event) => view.root.contains(event.target as Node) && event.stopPropagation());
     graph.guard = (changes) => view.emit('mm-before-change', detailOf({changes, origin: 'user'}), true);
+    // The batch may have selected, measured or read what it made.
+    graph.rolledBack = () => {
+      this.#value = undefined;
+      view.selection.prune();
+      view.pipeline.invalidate();
+    };
     graph.subscribe((transaction) => {
       this.#value = undefined;
       this.updateForm();

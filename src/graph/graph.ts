@@ -31,6 +31,8 @@ export class Graph {
   history: History = new LocalHistory((step, taken) => this.#take(step, taken));
   /** Asked before a user's edit is made; false vetoes it. */
   guard?: (changes: Change[]) => boolean;
+  /** Called when a batch has thrown and its changes are taken back, which no subscriber hears of. @internal */
+  rolledBack?: () => void;
   /** Lists nodes in tree order and fields by name, not in order of arrival, so that replicas agree on `data`. */
   treeOrder = false;
   #store: Store;
@@ -302,7 +304,9 @@ export class Graph {
       if (!outer && open.some((change) => change.target === 'group')) this.#store.checkGroups();
       return open;
     } catch (error) {
-      this.#rollBack(open.splice(start));
+      const made = open.splice(start);
+      this.#rollBack(made);
+      if (made.length) this.rolledBack?.();
       throw error;
     } finally {
       this.#open = outer;

@@ -150,6 +150,19 @@ describe('sources', () => {
     }
   });
 
+  it('keeps no trace of a batch that throws after selecting, measuring and reading what it made', async () => {
+    const map = await mount(undefined, {data: trip()});
+    map.updateNode('food', {label: 'Eat'});
+    expect(() => map.batch(() => {
+      map.selection = [map.addNode({id: 'ghost', parent: 'trip'})];
+      map.nodeRect('ghost');
+      throw new Error(map.value);
+    })).to.throw('ghost');
+    await map.whenSettled();
+    expect([map.selection, map.nodeRect('ghost')]).to.deep.equal([[], undefined]);
+    expect(map.value).not.to.include('ghost');
+  });
+
   it('names a batch that is no function', async () => {
     const map = await mount();
     expect(() => map.batch(5)).to.throw('not 5');
