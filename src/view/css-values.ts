@@ -4,7 +4,7 @@ import type {Border, BoxStyle, LineStyle, Shadow} from '../scene/style.js';
 import {TextMeasurer} from '../scene/text.js';
 
 /** Defaults of the probes that no author would write, so that a rule can be told from its absence. */
-export const UNSET = {color: 'rgb(1, 2, 3)', width: '0.0123px', dash: '0.0123px'};
+export const UNSET = {color: 'rgb(7, 2, 11)', width: '0.0123px', dash: '0.0123px'};
 
 let context: CanvasRenderingContext2D | undefined;
 const scratch = (): CanvasRenderingContext2D => (context ??= document.createElement('canvas').getContext('2d', {willReadFrequently: true})!);

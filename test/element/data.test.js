@@ -163,6 +163,11 @@ describe('sources', () => {
     expect(map.value).not.to.include('ghost');
   });
 
+  it('honours a colour that is written to try a rule out', async () => {
+    const map = await mount('<div><style>mind-map::part(root) { background: rgb(1, 2, 3) }</style><mind-map></mind-map></div>', {data: trip()});
+    expect(await (await map.export('svg')).text()).to.include('fill="#010203"');
+  });
+
   it('names a batch that is no function', async () => {
     const map = await mount();
     expect(() => map.batch(5)).to.throw('not 5');
