@@ -12,6 +12,8 @@ export const PATIENCE = 15_000;
 
 /** Counts the tasks under way, and lets callers wait for a condition. */
 export class Activity {
+  /** How many tasks for the `paint` gate have ended. Each may have left a picture that is on its way out of date. */
+  paintTasksEnded = 0;
   readonly #open: Record<Gate, number> = {scene: 0, paint: 0, load: 0, rest: 0, end: 0};
   readonly #pulses = new Subject<void>();
   readonly #ended: () => void;
@@ -24,6 +26,7 @@ export class Activity {
   track<T>(gate: Gate, task: Promise<T>): Promise<T> {
     const end = (): void => {
       this.#open[gate]--;
+      if (gate === 'paint') this.paintTasksEnded++;
       this.#ended();
     };
     this.#open[gate]++;

@@ -325,11 +325,13 @@ export class MapView {
     const ready = (): boolean => !this.#attachment || (activity.isOpen('paint') && pipeline.ready);
     this.styles.check();
     this.#measure();
+    let ended: number;
     do {
       await activity.until(ready);
+      ended = activity.paintTasksEnded;
       const request = this.#frames.requested;
       await activity.until(() => !this.#attachment || this.#frames.shown >= request);
-    } while (this.#attachment && !activity.isOpen('paint'));
+    } while (this.#attachment && (!activity.isOpen('paint') || ended !== activity.paintTasksEnded));
   }
 
   #wake(): void {
