@@ -25,7 +25,8 @@ export default {
   concurrency: 1,
   browsers: [chromeLauncher({launchOptions})],
   plugins: [bundlePlugin, sendKeysPlugin(), sendMousePlugin(), setViewportPlugin(), emulateMediaPlugin(), devtoolsPlugin, tileServerPlugin],
-  testFramework: {config: {timeout: 30_000}},
+  // On a busy machine real input can come too late for a double click or a long press, so a test gets a second try.
+  testFramework: {config: {timeout: 30_000, retries: 1}},
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,

@@ -64,7 +64,7 @@ const MIN_WIDTH = 0.9;
 
 export function strokeLine(pen: Pen, {color, width, dash, cap}: LineInk, fullDetail = false): void {
   const thin = !fullDetail && width > 0 && width * pen.zoom < MIN_WIDTH;
-  const strength = thin ? Math.max(0.55, (width * pen.zoom) / MIN_WIDTH) : 1;
+  const strength = thin ? Math.max(0.75, (width * pen.zoom) / MIN_WIDTH) : 1;
   pen.stroke(fade(color, strength), thin ? MIN_WIDTH / pen.zoom : width, dash?.length ? dash : undefined, cap);
 }
 

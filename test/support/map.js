@@ -68,6 +68,8 @@ export const touch = (type, ...points) =>
 
 /** Moves fingers, each from one point to another. */
 export async function swipe(...fingers) {
+  // The browser decides who gets a touch by the last frame that it drew.
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
   await touch('Start', ...fingers.map(([from]) => from));
   for (let step = 1; step <= 6; step++) await touch('Move', ...fingers.map(([from, to]) => between(from, to, step / 6)));
   await touch('End');

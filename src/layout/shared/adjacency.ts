@@ -1,21 +1,5 @@
 import type {IndexedGraph} from '../types.js';
 
-/** Lists by key, end to end: key `k` has the items from `offset[k]` up to `offset[k + 1]`. */
-export interface Buckets {
-  offset: Int32Array;
-  items: Int32Array;
-}
-
-/** The indices of `key`, bucketed by their value and ascending within a bucket. Negative keys are left out. */
-export function bucketBy(key: Int32Array, keyCount: number): Buckets {
-  const offset = new Int32Array(keyCount + 1);
-  for (let i = 0; i < key.length; i++) if (key[i] >= 0) offset[key[i]]++;
-  for (let k = 0; k < keyCount; k++) offset[k + 1] += offset[k];
-  const items = new Int32Array(offset[keyCount]);
-  for (let i = key.length; i--;) if (key[i] >= 0) items[--offset[key[i]]] = i;
-  return {offset, items};
-}
-
 /** An undirected graph: node `i`'s neighbours stand from `offset[i]` up to `offset[i + 1]`. */
 export interface Adjacency {
   nodeCount: number;
