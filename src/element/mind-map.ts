@@ -116,6 +116,7 @@ export class MindMap extends MapProperties {
 
   set viewport(viewport: Partial<Viewport> | null | undefined) {
     if (viewport == null) return;
+    if (typeof viewport !== 'object') throw new GraphError(`The viewport can't be ${describeValue(viewport)}.`);
     if (this.#content.started) this.#sync();
     const next = this.viewport;
     for (const key of ['x', 'y', 'zoom', 'yaw', 'pitch'] as const) {
@@ -231,7 +232,7 @@ export class MindMap extends MapProperties {
 
   /** Shows these nodes, or the whole map. */
   fitView(ids?: readonly string[]): void {
-    fitView(this.#sync(), ids?.map(String));
+    fitView(this.#sync(), ids);
   }
 
   /** Zooms in by 1.2. */

@@ -1,4 +1,5 @@
-import {adjacency, bucketBy} from './shared/adjacency.js';
+import {bucketBy} from '../graph/analysis/buckets.js';
+import {adjacency} from './shared/adjacency.js';
 import {components} from './shared/components.js';
 import type {IndexedGraph} from './types.js';
 

@@ -1,5 +1,5 @@
+import {bucketBy} from '../graph/analysis/buckets.js';
 import type {NodeData} from '../graph/types.js';
-import {bucketBy} from '../layout/shared/adjacency.js';
 import {parentsFirst, spanningForest} from '../layout/tree/forest.js';
 import type {Steps} from '../layout/types.js';
 import {visibleOn} from './color.js';

@@ -1,3 +1,4 @@
+import {describeValue, GraphError} from '../graph/error.js';
 import type {NodeData} from '../graph/types.js';
 import {labelOf} from '../scene/content.js';
 import {awaitsProjection} from '../scene/projection.js';
@@ -49,6 +50,8 @@ export function shownIndex({graph: {store}, scene}: MapView, id: string): number
 }
 
 export function fitView(view: MapView, ids?: readonly string[]): void {
+  if (ids != null && !Array.isArray(ids)) throw new GraphError(`fitView takes an array of ids, not ${describeValue(ids)}.`);
+  ids = ids?.map(String);
   for (const id of ids ?? []) view.graph.store.require('node', id);
   whenPlaced(view, () => view.camera.fit(ids?.length ? view.scene?.restingBounds(ids.map((id) => shownIndex(view, id)).filter((index) => index >= 0)) : undefined));
 }

@@ -11,7 +11,7 @@ const FILES = ['README.md', ...readdirSync(join(root, 'docs')).filter((name) => 
 const read = (file) => readFileSync(join(root, file), 'utf8');
 const blocksOf = (file) => [...read(file).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({language, code}));
 
-const SAMPLE = `<mind-map><mm-node id="start"><mm-node id="a"></mm-node><mm-node id="done"></mm-node></mm-node></mind-map>`;
+const SAMPLE = `<mind-map><mm-node id="start"><mm-node id="a" data-lat="1" data-lon="2"></mm-node><mm-node id="done"></mm-node></mm-node></mind-map>`;
 
 /** What the manual's scripts take for granted, from the text or the example before them. */
 const CONTEXT = `

@@ -166,6 +166,8 @@ describe('the view', () => {
     await map.whenSettled();
     expect(viewports.at(-1)).to.deep.equal({...map.positionOf('7'), zoom: 1});
     expect(() => (map.viewport = {zoom: NaN})).to.throw('zoom = NaN');
+    expect(() => (map.viewport = 'big')).to.throw('"big"');
+    expect(() => map.fitView('7')).to.throw('array');
     expect(() => map.fitView(['nobody'])).to.throw('"nobody"');
   });
 

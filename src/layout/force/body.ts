@@ -1,5 +1,5 @@
+import {bucketBy} from '../../graph/analysis/buckets.js';
 import {allIndices} from '../../simulation/kd-tree.js';
-import {bucketBy} from '../shared/adjacency.js';
 import type {Model} from './model.js';
 
 /** Nodes that are simulated together, numbered from 0 among themselves. */

@@ -1,5 +1,5 @@
+import {bucketBy, type Buckets} from '../../graph/analysis/buckets.js';
 import {OptionReader} from '../options.js';
-import {bucketBy, type Buckets} from '../shared/adjacency.js';
 import {removeOverlaps} from '../shared/overlap.js';
 import {packComponents} from '../shared/pack.js';
 import {boxesOf, placedMask, type Points} from '../shared/pins.js';

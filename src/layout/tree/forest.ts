@@ -1,4 +1,5 @@
-import {adjacency, bucketBy, degreeOf, type Adjacency} from '../shared/adjacency.js';
+import {bucketBy} from '../../graph/analysis/buckets.js';
+import {adjacency, degreeOf, type Adjacency} from '../shared/adjacency.js';
 import {components, membersOf} from '../shared/components.js';
 import type {IndexedGraph} from '../types.js';
 
