@@ -21,7 +21,9 @@ describe('a node honours', () => {
     expect((await under('color: blue')).ink.count).to.equal(0);
     expect((await under('font-weight: 900')).ink.count).to.be.above(plain.ink.count * 1.2);
     expect((await under('font-size: 40px')).box.width - 20).to.be.closeTo(2 * (plain.box.width - 20), 2);
-    expect((await under('font-family: monospace')).box.width).to.be.above(plain.box.width + 8);
+    // Measured, as a machine without fonts of its own has no monospace that differs.
+    const monospace = Object.assign(document.createElement('canvas').getContext('2d'), {font: '20px monospace'});
+    expect((await under('font-family: monospace')).box.width - 20).to.be.closeTo(monospace.measureText('Hill').width, 2);
     expect((await under('font-style: italic')).ink.count).to.not.equal(plain.ink.count);
     expect((await under('font-variant-caps: small-caps')).box.width).to.be.above(plain.box.width + 2);
   });
