@@ -97,11 +97,14 @@ const RUNNERS = {
     await inPage(MODULE + SAMPLE, (page) => page.evaluate((text) => import(URL.createObjectURL(new Blob([text], {type: 'text/javascript'}))).then(() => {}), source));
   },
   json: (code) => JSON.parse(code),
+  // These need their framework's build, so they are only parsed. test/consumers runs the same patterns in real apps.
+  ts: (code) => transform(code, {loader: 'ts'}),
+  jsx: (code) => transform(code, {loader: 'jsx'}),
+  vue: (code) => transform(/<script setup>([^]*)<\/script>/.exec(code)[1]),
 };
 
 for (const file of FILES) {
   describe(file, () => {
-    // The examples for Vue, Angular and React are built and run by test/consumers.
     for (const {language, code} of blocksOf(file).filter((block) => RUNNERS[block.language])) {
       it(`runs its example ${code.trim().split('\n')[0].slice(0, 60)}`, () => RUNNERS[language](code));
     }
