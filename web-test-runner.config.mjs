@@ -16,6 +16,17 @@ const bundlePlugin = {
   },
 };
 
+/** The launcher would use one tab for every file, and a tab keeps its emulation and the state of its injected touches. */
+function withFreshTabs(launcher) {
+  const stopSession = launcher.stopSession.bind(launcher);
+  launcher.stopSession = async (id) => {
+    const result = await stopSession(id);
+    if (process.env.BROWSER !== 'firefox') await launcher.inactivePages.pop().puppeteerPage.close();
+    return result;
+  };
+  return launcher;
+}
+
 const launchOptions = process.env.BROWSER === 'firefox' ? firefoxOptions() : await chromeOptions();
 
 export default {
@@ -23,7 +34,7 @@ export default {
   hostname: '127.0.0.1',
   // Real key and mouse input goes to the page in front, so one page runs at a time.
   concurrency: 1,
-  browsers: [chromeLauncher({launchOptions})],
+  browsers: [withFreshTabs(chromeLauncher({launchOptions}))],
   plugins: [bundlePlugin, sendKeysPlugin(), sendMousePlugin(), setViewportPlugin(), emulateMediaPlugin(), devtoolsPlugin, tileServerPlugin],
   // On a busy machine real input can come too late for a double click or a long press, so a test gets a second try.
   testFramework: {config: {timeout: 30_000, retries: 1}},
