@@ -7,9 +7,9 @@ import {join} from 'node:path';
 import {after, before, test} from 'node:test';
 import {setTimeout as delay} from 'node:timers/promises';
 import {fileURLToPath} from 'node:url';
-import {dataOf, onMap, openBrowser, settled, until} from '../support/pages.js';
+import {dataOf, onMap, settled, startPages, until} from '../support/site.js';
 
-let browser, folder, server;
+let pages, folder, server;
 let url = 'http://127.0.0.1:0';
 
 async function start() {
@@ -31,7 +31,7 @@ const add = (page, id, parent) => onMap(page, (map, node) => map.addNode(node), 
 
 /** Opens the demo on a device of its own. */
 async function enter(room) {
-  const page = await (await browser.device())(`${url}/demo/examples/collab.html?room=${room}`);
+  const page = await (await pages.device())(`${url}/demo/examples/collab.html?room=${room}`);
   await connected(page);
   await settled(page);
   return page;
@@ -39,13 +39,13 @@ async function enter(room) {
 
 before(async () => {
   folder = await mkdtemp(join(tmpdir(), 'collab-'));
-  [browser] = await Promise.all([openBrowser(), start()]);
+  [pages] = await Promise.all([startPages(), start()]);
 });
 
 after(async () => {
   await kill();
   await rm(folder, {recursive: true});
-  await browser.close();
+  await pages.close();
 });
 
 test('two pages edit through a server that is killed and restarted, and end equal with every edit', async () => {

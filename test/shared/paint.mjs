@@ -3,7 +3,8 @@
 import assert from 'node:assert/strict';
 import {mkdirSync, readFileSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
-import {filesIn, openMapPage, runChecks} from '../support/served-map.js';
+import {filesIn, runChecks} from '../support/checks.js';
+import {openMapPage} from '../support/site.js';
 
 const [pattern = '', shots] = process.argv.slice(2);
 const folder = new URL('../../../shared/files/', import.meta.url);

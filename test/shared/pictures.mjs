@@ -3,7 +3,8 @@
 import assert from 'node:assert/strict';
 import {spawnSync} from 'node:child_process';
 import {readFileSync} from 'node:fs';
-import {openMapPage, runChecks} from '../support/served-map.js';
+import {runChecks} from '../support/checks.js';
+import {openMapPage} from '../support/site.js';
 
 const folder = new URL('../../../shared/files/', import.meta.url);
 const SAMPLES = [

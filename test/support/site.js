@@ -1,4 +1,5 @@
 // For Node tests and benchmarks: real pages, in a real browser, that load the built package.
+import assert from 'node:assert/strict';
 import {fileURLToPath} from 'node:url';
 import {launchChrome} from '../../scripts/browser.mjs';
 import {serveFolder} from '../../scripts/static-server.mjs';
@@ -17,29 +18,80 @@ export async function startPages({browserArgs} = {}) {
     return html !== undefined && response.writeHead(200, {'content-type': 'text/html; charset=utf-8', ...headers}).end(`<!doctype html>${html}`);
   };
   const [server, browser] = await Promise.all([serveFolder(root, {handle}), launchChrome(browserArgs)]);
+  const errorsOfDevices = [];
+
+  /** Opens HTML, or a URL. The page's `errors` are its uncaught ones, its `requests` the paths it has asked for, and `map` its first map. */
+  async function open(html, {headers, before, intercept, viewport = {width: 1000, height: 700}, context = browser} = {}) {
+    const page = Object.assign(await context.newPage(), {errors: [], requests: []});
+    page.on('pageerror', (error) => page.errors.push(error.message));
+    page.on('request', (request) => page.requests.push(request.url().replace(server.url, '')));
+    if (intercept) await page.on('request', intercept).setRequestInterception(true);
+    await page.setViewport(viewport);
+    await page.evaluateOnNewDocument(() => Object.defineProperty(window, 'map', {get: () => document.querySelector('mind-map'), configurable: true}));
+    if (before) await page.evaluateOnNewDocument(before);
+    const path = `/page-${pages.size}.html`;
+    pages.set(path, {html, headers});
+    await page.goto(/^(file|http):/.test(html) ? html : server.url + (html.startsWith('/') ? html : path));
+    return page;
+  }
+
   return {
     browser,
     url: server.url,
-    /** Opens HTML, or a URL. The page's `errors` are its uncaught ones, its `requests` the paths it has asked for, and `map` its first map. */
-    async open(html, {headers, before, intercept, viewport = {width: 1000, height: 700}} = {}) {
-      const page = Object.assign(await browser.newPage(), {errors: [], requests: []});
-      page.on('pageerror', (error) => page.errors.push(error.message));
-      page.on('request', (request) => page.requests.push(request.url().replace(server.url, '')));
-      if (intercept) await page.on('request', intercept).setRequestInterception(true);
-      await page.setViewport(viewport);
-      await page.evaluateOnNewDocument(() => Object.defineProperty(window, 'map', {get: () => document.querySelector('mind-map'), configurable: true}));
-      if (before) await page.evaluateOnNewDocument(before);
-      const path = `/page-${pages.size}.html`;
-      pages.set(path, {html, headers});
-      await page.goto(/^(file|http):/.test(html) ? html : server.url + (html.startsWith('/') ? html : path));
-      return page;
+    open,
+    /** An `open` with storage of its own, which waits for the map to settle. An uncaught error in any of its pages fails `close`. */
+    async device() {
+      const context = await browser.createBrowserContext();
+      return async (html) => {
+        const page = await open(html, {context});
+        errorsOfDevices.push(page.errors);
+        await settled(page);
+        return page;
+      };
     },
     async close() {
       await browser.close();
       server.closeAllConnections();
       server.close();
+      assert.deepEqual(errorsOfDevices.flat(), []);
     },
   };
+}
+
+/** One page in a browser of its own, for scripts that show one map after another. */
+export async function openMapPage() {
+  const {open, url, close} = await startPages();
+  const page = await open(`<body style="margin: 0">${MODULE}`, {
+    viewport: {width: 960, height: 640},
+    // Sample files link to pictures on the web, which a check must not go and fetch.
+    intercept: (request) => (request.url().startsWith(`${url}/`) || /^(data|blob):/.test(request.url()) ? request.continue() : request.abort()),
+  });
+  await page.emulateMediaFeatures([{name: 'prefers-color-scheme', value: 'light'}]);
+  await page.exposeFunction('noteError', (message) => page.errors.push(message));
+  await page.evaluate(() => addEventListener('mm-error', ({detail}) => window.noteError(detail.message)));
+  return {
+    page,
+    close,
+    /** Uncaught errors and `mm-error`s since the last call. */
+    takeErrors: () => page.errors.splice(0),
+    /** Replaces the page's content. */
+    show: (markup = '<mind-map animation="none" style="height: 100vh"></mind-map>') =>
+      page.evaluate((html) => void (document.body.innerHTML = html), markup),
+    load: (bytes, name) => onMap(page, (map, base64, name) =>
+      map.load(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)), {name}), bytes.toString('base64'), name),
+  };
+}
+
+/** Runs `fn(map, ...args)` in the page. */
+export const onMap = (page, fn, ...args) => page.$eval('mind-map', fn, ...args);
+
+export const settled = (page) => onMap(page, (map) => customElements.whenDefined('mind-map').then(() => map.whenSettled()));
+
+export const dataOf = (page) => onMap(page, (map) => map.data);
+
+/** Waits until `fn(map, ...args)` holds in the page, which may be in the background. */
+export async function until(page, fn, ...args) {
+  await page.waitForFunction(fn, {polling: 50, timeout: 30_000}, await page.$('mind-map'), ...args);
 }
 
 /** The `[r, g, b]` on screen just inside a node's left edge, once the map has settled. */
