@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import {after, afterEach, before, it} from 'node:test';
-import {buildApp, checkList, checkSimulation, clickNode, labelsOf, press, serveApp, settle, textOf, typeChild} from './support.js';
+import {example} from '../support/manual.js';
+import {buildApp, checkList, checkSimulation, checkTrip, clickNode, labelsOf, press, serveApp, settle, textOf, typeChild} from './support.js';
+
+const EXAMPLES = {'app.ts': example('Angular list'), 'mind-map-value.ts': example('Angular accessor')};
 
 let app;
-before(async () => (app = await serveApp(buildApp('angular'))));
+before(async () => (app = await serveApp(buildApp('angular', EXAMPLES))));
 afterEach(() => assert.deepEqual(app.problems.splice(0), []));
 after(() => app?.close());
 
@@ -11,6 +14,8 @@ const savedLabels = async (page, selector) => JSON.parse(await textOf(page, sele
 const checksOf = (page) => page.evaluate(() => window.checks);
 
 it('Angular: follows @for children, and takes back the edits that it echoes', async () => checkList(await app.open()));
+
+it("Angular: the manual's list keeps edits in its state", async () => checkTrip(await app.open('/?manual'), 'mind-map'));
 
 it('Angular: binds properties and events', async () => {
   const page = await app.open();
@@ -45,6 +50,16 @@ it("Angular: the manual's value accessor ignores the fields inside a map", async
   assert.deepEqual([await page.$eval('#amount', (input) => input.value), await textOf(page, '#with-fields')], ['900', '']);
   await typeChild(page, '#fields', 'budget', 'Tax');
   assert.equal((await savedLabels(page, '#with-fields')).at(-1), 'Tax');
+});
+
+it("Angular: the manual's value accessor writes, is touched and disables", async () => {
+  const page = await app.open();
+  await press(page, '#write');
+  assert.deepEqual([await labelsOf(page, '#fields'), await textOf(page, '#touched')], [['Plan'], 'false']);
+  await clickNode(page, '#fields', 'plan');
+  await press(page, '#lock');
+  await typeChild(page, '#fields', 'plan', 'No');
+  assert.deepEqual([await labelsOf(page, '#fields'), await textOf(page, '#touched')], [['Plan'], 'true']);
 });
 
 it('Angular: checks nothing while a map rests, simulates, or is hovered and panned', async () => {

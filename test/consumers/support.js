@@ -1,7 +1,7 @@
 // Installs the packed package into an app, builds that with its own tool, and drives it in a browser.
 import assert from 'node:assert/strict';
 import {spawnSync} from 'node:child_process';
-import {mkdtempSync, rmSync} from 'node:fs';
+import {mkdirSync, mkdtempSync, rmSync, writeFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {launchChrome} from '../../scripts/browser.mjs';
@@ -28,13 +28,20 @@ export function pack() {
   return join(folder, run(root, 'npm', 'pack', '--ignore-scripts', '--silent', '--pack-destination', folder).trim());
 }
 
-/** Returns the folder of the built app. */
-export function buildApp(name) {
+/** Returns the folder of the built app. `examples` are the files of its manual/, which is there only during the build. */
+export function buildApp(name, examples) {
   const folder = join(root, 'test/consumers', name);
   run(root, 'node', 'scripts/setup.mjs', folder);
   rmSync(join(folder, 'node_modules/mind-map-element'), {recursive: true, force: true});
   run(folder, 'npm', 'install', '--no-save', '--ignore-scripts', '--no-audit', '--no-fund', '--prefer-offline', pack());
-  run(folder, 'npm', 'run', 'build');
+  const manual = join(folder, 'manual');
+  mkdirSync(manual, {recursive: true});
+  try {
+    for (const [file, code] of Object.entries(examples)) writeFileSync(join(manual, file), code);
+    run(folder, 'npm', 'run', 'build');
+  } finally {
+    rmSync(manual, {recursive: true});
+  }
   return join(folder, 'dist');
 }
 
@@ -44,7 +51,7 @@ export const settle = (page) => page.evaluate(async () => {
   await Promise.all([...document.querySelectorAll('mind-map')].map((map) => map.whenSettled()));
 });
 
-/** Serves a folder. `open` gives its page at rest; `problems` are the errors and warnings of all pages so far. */
+/** Serves a folder. `open` gives a page of it at rest; `problems` are the errors and warnings of all pages so far. */
 export async function serveApp(folder) {
   const handle = (path, request, response) => path === '/favicon.ico' && response.writeHead(204).end();
   const [server, browser] = await Promise.all([serveFolder(folder, {handle}), launchChrome()]);
@@ -52,14 +59,14 @@ export async function serveApp(folder) {
   let page;
   return {
     problems,
-    async open() {
+    async open(path = '/') {
       await page?.close();
       page = await browser.newPage();
       page.on('pageerror', (error) => problems.push(error.message));
       page.on('console', (message) => /error|warn/.test(message.type()) && problems.push(message.text()));
       await page.evaluateOnNewDocument(() => addEventListener('mm-error', ({detail}) => console.error(detail.message)));
       await page.setViewport({width: 1000, height: 1200});
-      await page.goto(server.url);
+      await page.goto(server.url + path);
       await page.waitForSelector('mind-map');
       await settle(page);
       return page;
@@ -119,6 +126,25 @@ export async function checkList(page) {
   await settle(page);
   await check(['Trip', 'Maps', 'Food', 'Stay', 'Cost']);
   assert.equal(await page.$eval('#list', (map) => map.stats.renderer), 'worker');
+}
+
+/** What the manual's list does in every framework: an edit returns as a child element, and the view and the undo history stay. */
+export async function checkTrip(page, selector) {
+  const check = async (labels) => {
+    assert.deepEqual(await labelsOf(page, selector), labels);
+    assert.deepEqual(await page.$$eval(`${selector} mm-node`, (nodes) => nodes.map((node) => node.label || node.textContent)), labels);
+    assert.deepEqual(await page.$eval(selector, (map) => map.data.nodes.map(({parent}) => parent ?? '')), labels.map((_, i) => (i ? 'trip' : '')));
+  };
+  await check(['Trip', 'Food']);
+  const viewport = {x: 20, y: 5, zoom: 0.8};
+  await page.$eval(selector, (map, viewport) => void (map.viewport = viewport), viewport);
+  await settle(page);
+  await typeChild(page, selector, 'trip', 'Maps');
+  await check(['Trip', 'Food', 'Maps']);
+  assert.deepEqual(await page.$eval(selector, (map) => map.viewport), viewport);
+  await page.$eval(selector, (map) => map.undo());
+  await settle(page);
+  await check(['Trip', 'Food']);
 }
 
 /** A layout that loads on demand, with its worker and its kernel, came through the bundler. */

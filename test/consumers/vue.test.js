@@ -1,13 +1,18 @@
 import assert from 'node:assert/strict';
 import {after, afterEach, before, it} from 'node:test';
-import {buildApp, checkList, checkSimulation, labelsOf, press, serveApp, settle, textOf, typeChild} from './support.js';
+import {example} from '../support/manual.js';
+import {buildApp, checkList, checkSimulation, checkTrip, labelsOf, press, serveApp, settle, textOf, typeChild} from './support.js';
+
+const EXAMPLES = {'vite.config.js': example('Vite config'), 'Trip.vue': example('Vue list')};
 
 let app;
-before(async () => (app = await serveApp(buildApp('vue'))));
+before(async () => (app = await serveApp(buildApp('vue', EXAMPLES))));
 afterEach(() => assert.deepEqual(app.problems.splice(0), []));
 after(() => app?.close());
 
 it('Vue: follows v-for children, and takes back the edits that it echoes', async () => checkList(await app.open()));
+
+it("Vue: the manual's list keeps edits in its state", async () => checkTrip(await app.open('/manual.html'), 'mind-map'));
 
 it('Vue: shows a live component as rich content', async () => {
   const page = await app.open();

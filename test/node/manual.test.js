@@ -2,14 +2,11 @@ import assert from 'node:assert/strict';
 import {existsSync, readdirSync, readFileSync} from 'node:fs';
 import {dirname, join} from 'node:path';
 import {after, before, describe, it} from 'node:test';
-import {build, transform} from 'esbuild';
+import {build} from 'esbuild';
+import {blocksOf, example, FILES, NAMED, read} from '../support/manual.js';
 import {MODULE, root, startPages} from '../support/site.js';
 
 /* global map */
-
-const FILES = ['README.md', ...readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
-const read = (file) => readFileSync(join(root, file), 'utf8');
-const blocksOf = (file) => [...read(file).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({language, code}));
 
 const SAMPLE = `<mind-map><mm-node id="start"><mm-node id="a" data-lat="1" data-lon="2"></mm-node><mm-node id="done"></mm-node></mm-node></mind-map>`;
 
@@ -26,7 +23,7 @@ const CONTEXT = `
   map.selection = ['a'];
   Object.assign(window, graph, layouts, forces, {
     Y, HocuspocusProvider, bindYjs, doc, url, data: map.data, provider: new HocuspocusProvider({url, name: 'plan', document: doc}),
-    bytes: new Uint8Array(await (await map.export('xmind')).arrayBuffer()), draw() {}, session: {accessToken: () => 'token'},
+    bytes: new Uint8Array(await (await map.export('xmind')).arrayBuffer()), draw() {},
     simulation: new forces.Simulation({nodeCount: 2}), mass: [1, 2],
   });`;
 
@@ -91,22 +88,31 @@ const RUNNERS = {
     assert.deepEqual(kept, [...code.matchAll(/\{([^}]*)\}/g)].map(([, body]) => body.split(';').filter((part) => part.trim()).length));
   }),
   js: async (code) => {
-    // A server's or a bundler's configuration, which needs more than a page: it must at least parse.
-    if (/new Server\(|vite\.config/.test(code)) return transform(code);
     const source = await bundle(withContext(code));
     await inPage(MODULE + SAMPLE, (page) => page.evaluate((text) => import(URL.createObjectURL(new Blob([text], {type: 'text/javascript'}))).then(() => {}), source));
   },
   json: (code) => JSON.parse(code),
-  // These need their framework's build, so they are only parsed. test/consumers runs the same patterns in real apps.
-  ts: (code) => transform(code, {loader: 'ts'}),
-  jsx: (code) => transform(code, {loader: 'jsx'}),
-  vue: (code) => transform(/<script setup>([^]*)<\/script>/.exec(code)[1]),
 };
+
+/** All that may go unrun: shell lines, plain text, and a diagram, which is a block of no language that is drawn with lines. */
+const isExempt = ({language, code}) => ['sh', 'text'].includes(language) || (!language && code.includes('─'));
+
+const isNamed = (file, {code}) => Object.values(NAMED).some((named) => named.file === file && code.includes(named.words));
+
+for (const [name, {test}] of Object.entries(NAMED)) {
+  it(`leaves the example "${name}" to ${test}`, () => {
+    assert.ok(example(name));
+    assert.ok(read(test).includes(`example('${name}')`), `${test} doesn't take this example from the manual.`);
+  });
+}
 
 for (const file of FILES) {
   describe(file, () => {
-    for (const {language, code} of blocksOf(file).filter((block) => RUNNERS[block.language])) {
-      it(`runs its example ${code.trim().split('\n')[0].slice(0, 60)}`, () => RUNNERS[language](code));
+    for (const {language, code, line} of blocksOf(file).filter((block) => !isExempt(block) && !isNamed(file, block))) {
+      it(`runs its example ${code.trim().split('\n')[0].slice(0, 60)}`, () => {
+        assert.ok(RUNNERS[language], `No test runs the block at ${file}:${line}. Name it in test/support/manual.js, and run it in a test.`);
+        return RUNNERS[language](code);
+      });
     }
 
     it('links only to files that exist', () => {

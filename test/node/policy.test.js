@@ -1,14 +1,13 @@
 import assert from 'node:assert/strict';
-import {readFileSync} from 'node:fs';
-import {join} from 'node:path';
 import {after, before, it} from 'node:test';
-import {fillOf, MARKUP, MODULE, root, startPages} from '../support/site.js';
+import {example} from '../support/manual.js';
+import {fillOf, MARKUP, MODULE, startPages} from '../support/site.js';
 
 /* global map */
 
 const RED = [255, 0, 0];
 const TRUSTED_TYPES = "require-trusted-types-for 'script'; trusted-types mind-map";
-const [, MANUAL] = /^Content-Security-Policy: (.*)$/m.exec(readFileSync(join(root, 'docs/limits.md'), 'utf8'));
+const [, MANUAL] = /^Content-Security-Policy: (.*)$/m.exec(example('policy'));
 const EDITOR = MARKUP.replace('<mind-map', '<mind-map editable controls persist="policy"')
   .replace('</mind-map>', '<mm-node id="rich" parent="a" note="Note"><b>Rich</b></mm-node><mm-edge from="b" to="c" label="Edge"></mm-edge></mind-map>');
 

@@ -1,4 +1,6 @@
 import {readFileSync, writeFileSync} from 'node:fs';
-import {html} from './dist/server/server.js';
+import {pages} from './dist/server/server.js';
 
-writeFileSync('dist/index.html', readFileSync('dist/index.html', 'utf8').replace('<div id="app">', (tag) => tag + html));
+for (const [name, html] of Object.entries(pages)) {
+  writeFileSync(`dist/${name}`, readFileSync(`dist/${name}`, 'utf8').replace('<div id="app">', (tag) => tag + html));
+}

@@ -1,5 +1,4 @@
-import vue from '@vitejs/plugin-vue';
+// The test writes manual/ from docs/frameworks.md.
+import config from './manual/vite.config.js';
 
-export default {
-  plugins: [vue({template: {compilerOptions: {isCustomElement: (tag) => tag === 'mind-map' || tag.startsWith('mm-')}}})],
-};
+export default {...config, build: {rollupOptions: {input: ['index.html', 'manual.html']}}};

@@ -1,7 +1,8 @@
 import {Component, CUSTOM_ELEMENTS_SCHEMA, type DoCheck} from '@angular/core';
 import {FormControl, FormsModule, ReactiveFormsModule} from '@angular/forms';
+import 'mind-map-element';
 import type {MindMap, MindMapEventMap, NodeData} from 'mind-map-element';
-import {MindMapValue} from './mind-map-value';
+import {MindMapValue} from '../manual/mind-map-value';
 
 const PLAN = JSON.stringify({nodes: [{id: 'plan', label: 'Plan'}]});
 
@@ -33,6 +34,9 @@ const PLAN = JSON.stringify({nodes: [{id: 'plan', label: 'Plan'}]});
     <mind-map id="fields" editable mindMapValue [formControl]="withFields">
       <mm-node id="budget" label="Budget"><mm-node id="sum"><input id="amount"></mm-node></mm-node>
     </mind-map>
+    <button id="write" (click)="withFields.setValue(saved)">Write</button>
+    <button id="lock" (click)="withFields.disable()">Lock</button>
+    <output id="touched">{{ withFields.touched }}</output>
     <output id="with-fields">{{ withFields.value }}</output>
   `,
 })

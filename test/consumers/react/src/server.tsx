@@ -1,4 +1,5 @@
 import {renderToString} from 'react-dom/server';
 import {App} from './app';
+import {Planner} from './manual';
 
-export const html = renderToString(<App />);
+export const pages = {'index.html': renderToString(<App />), 'manual.html': renderToString(<Planner />)};
