@@ -1,5 +1,5 @@
 import {errorAt} from './core/error.js';
-import {looksLikeTable} from './csv/sniff.js';
+import {sniff} from './csv/sniff.js';
 import {findDiagram, findFencedDiagram} from './mermaid/header.js';
 import type {Format} from './table.js';
 import {findRoot} from './xml/prolog.js';
@@ -62,7 +62,7 @@ export function detect(text: string, hint?: Format): Format {
   const diagram = headings <= 1 && findFencedDiagram(text);
   if (diagram && !/^[ \t]*([-*+]|\d+[.)]) /m.test(head.slice(0, diagram.start) + head.slice(diagram.end))) return 'mermaid';
 
-  const table = looksLikeTable(head);
+  const table = sniff(head).evidence;
   if (table === 'named' && !(hint === 'markdown' && headings + items) && items * 2 < lines.length) return 'csv';
   if (table === 'numeric' && items === 0) return 'csv';
   if (hint === 'csv' && table && (headings + items) * 2 < lines.length) return 'csv';

@@ -3,8 +3,9 @@ import type {MapBuilder} from './core/builder.js';
 import {errorAt} from './core/error.js';
 import {assign, joinTags, keep, setImage, words} from './core/fields.js';
 import {fromMaybeHtml, isFormatted} from './core/html.js';
-import {joinLines, labelOf, pad, traverse, type Writer} from './core/tree.js';
+import {traverse} from './core/tree.js';
 import {walk, type Work} from './core/work.js';
+import {joinLines, labelOf, pad, type Writer} from './core/writer.js';
 import {child, children, parseXml, type XmlElement} from './xml/parse.js';
 import {tag, textElement, XML_DECLARATION} from './xml/print.js';
 

@@ -1,8 +1,9 @@
 import type {MapBuilder} from './core/builder.js';
 import {checkNodeCount} from './core/limits.js';
 import {indentOf, Outline} from './core/outline.js';
-import {indenter, joinLines, labelOf, traverse, unixLines, type Writer} from './core/tree.js';
+import {traverse} from './core/tree.js';
 import {eachLine, type Work} from './core/work.js';
+import {indenter, joinLines, labelOf, unixLines, type Writer} from './core/writer.js';
 
 const BULLET = /^[-*+•◦▪‣●○■](?:[ \t]+|$)/;
 /** A label that would pass for a bullet or a heading is written after a backslash. */

@@ -1,5 +1,5 @@
 import {expect} from '@open-wc/testing';
-import {read} from '../../src/formats/index.ts';
+import {read, write} from '../../src/formats/index.ts';
 import {byLabel, dataOf, linksOf, outlineOf, refused} from './support.js';
 
 describe('Mermaid flowcharts', () => {
@@ -99,6 +99,27 @@ describe('GraphML and GEXF', () => {
 });
 
 describe('JSON', () => {
+  const image = 'https://pictures.example/a.png';
+  const layout = {type: 'geo', showInfo: true, tiles: [{url: 'https://tiles.example/{z}/{x}/{y}'}], geojson: 'https://maps.example/land.json'};
+
+  it("leaves no address to be loaded in another program's file", async () => {
+    const nodes = [{id: 'a', label: 'A', image}];
+    for (const file of [{nodes, links: [{source: 'a', target: 'a'}], layout}, {graph: {nodes, layout}}]) {
+      const {data, warnings} = await read(JSON.stringify(file));
+      expect(data.layout).to.eql({type: 'geo', showInfo: true});
+      expect(warnings.join()).to.contain('map tiles');
+    }
+    for (const file of [{name: 'A', image, children: []}, nodes, {graph: {nodes}}]) {
+      const [node] = (await dataOf(JSON.stringify(file))).nodes;
+      expect([node.image, node.data.image]).to.eql([undefined, image]);
+    }
+  });
+
+  it('keeps the addresses in plain GraphData and in the saved form', async () => {
+    const own = {nodes: [{id: 'a', image}], edges: [], layout};
+    for (const text of [JSON.stringify(own), await write(own, 'json')]) expect(await dataOf(text)).to.eql(own);
+  });
+
   const json = (value) => dataOf(JSON.stringify(value));
 
   it('opens a map that was saved in version 1, whole', async () => {

@@ -4,7 +4,7 @@ import {FormatError, FORMATS, read, write} from '../../src/formats/index.ts';
 import {normalize} from '../../src/graph/normalize.ts';
 import {graphs} from '../support/arbitraries.js';
 import {awkwardMaps, awkwardText, fullMap} from './maps.js';
-import {byLabel, dataOf, outlineOf} from './support.js';
+import {byLabel, dataOf, outlineOf, refused} from './support.js';
 
 const SETTINGS = {seed: 7, numRuns: 200};
 const OUTLINES = ['markdown', 'text', 'opml'];
@@ -76,6 +76,20 @@ describe('write', () => {
     const csv = await write({nodes: [{id: text, label: text, note: text, tags: [text], data: {[text]: text}}]}, 'csv');
     for (const [cell] of csv.matchAll(/"(?:[^"]|"")*"|[^,;\t\n]+/g)) expect(cell).not.to.match(/^"?[=+\-@\t\r]/);
   }), SETTINGS));
+
+  it('keeps several icons on a node in freemind, also those that only XMind has a name for', async () => {
+    const icons = ['💡✅1️⃣', '👍', '😄🦊'];
+    const {nodes} = await again({nodes: [...icons, 'star'].map((icon) => ({id: icon, icon}))}, 'freemind');
+    expect(nodes.map(({icon}) => icon)).to.eql([...icons, undefined]);
+  });
+
+  it('writes an empty map that opens again, except in formats that would leave the file empty', async () => {
+    for (const format of Object.keys(FORMATS)) {
+      const file = await write({nodes: []}, format);
+      if (['markdown', 'text', 'csv'].includes(format)) await refused(file, /is empty/, {format});
+      else expect((await dataOf(file, {format})).nodes, format).to.have.length(format === 'xmind' ? 1 : 0);
+    }
+  });
 
   it('writes outlines as a person would type them', async () => {
     const tree = {nodes: [{label: 'Trip', children: [{label: 'Food', children: [{label: 'Tapas & wine'}]}, {label: 'Stay'}]}]};

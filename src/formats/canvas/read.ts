@@ -1,6 +1,7 @@
 import Flatbush from 'flatbush';
 import type {Fields} from '../../graph/json.js';
 import type {EdgeData, NodeData} from '../../graph/types.js';
+import {BRANCH} from '../core/branches.js';
 import type {MapBuilder} from '../core/builder.js';
 import {cssColor} from '../core/color.js';
 import {FormatError} from '../core/error.js';
@@ -8,7 +9,6 @@ import {addNote, keep, keepRest, numberOf, objectsOf, setImage, textOf, words} f
 import {checkNodeCount} from '../core/limits.js';
 import {each, type Work} from '../core/work.js';
 import {fromMarkdown} from '../markdown/inline.js';
-import {BRANCH} from '../xml/columns.js';
 
 /** The six colours that the format numbers and leaves to each program: red, orange, yellow, green, cyan, purple. */
 const PRESETS = ['#e5484d', '#ef7d22', '#d9a800', '#2fa45a', '#12a5b8', '#8e5cf0'];

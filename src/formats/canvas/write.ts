@@ -1,8 +1,8 @@
 import {freeId} from '../../graph/normalize.js';
+import {BRANCH, linksOf} from '../core/branches.js';
 import {toHex} from '../core/color.js';
-import {groupNames, labelOf, type Writer} from '../core/tree.js';
+import {groupNames, labelOf, type Writer} from '../core/writer.js';
 import {escapeMarkdown, linkTo} from '../markdown/escape.js';
-import {BRANCH, linksOf} from '../xml/columns.js';
 import {placeCards, type Box} from './place.js';
 
 const whole = ({x, y, width, height}: Box): Box => ({

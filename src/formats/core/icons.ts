@@ -1,6 +1,6 @@
 import {lookup} from './fields.js';
 
-/** FreeMind's and Freeplane's icons and XMind's markers that have an emoji. The first name of each is FreeMind's. */
+/** FreeMind's and Freeplane's icons and XMind's markers that have an emoji. FreeMind's name, where it has one, is the first. */
 const ICONS = {
   '💡': 'idea other-lightbulb', '❓': 'help symbol-question other-question', '❗': 'yes symbol-exclam other-exclam c_symbol_exclam',
   '⚠️': 'messagebox_warning symbol-attention', '✅': 'button_ok checked task-done symbol-right other-yes', '⬜': 'unchecked task-start',
@@ -13,6 +13,7 @@ const ICONS = {
   '😢': 'smily_bad smiley-cry', '😄': 'smiley-laugh', '👤': 'male1 male2 female1 female2', '👥': 'group family', '🟢': 'go', '🟡': 'prepare',
   '👍': 'c_symbol_like', '👎': 'c_symbol_dislike', '❤️': 'c_symbol_heart', '➕': 'addition symbol-plus', '➖': 'subtraction symbol-minus',
 };
+const XMIND_ONLY = /^c_symbol|laugh/;
 const EMOJI = lookup<string>(ICONS);
 const FAMILIES = lookup({'🚩': 'flag', '⭐': 'star', '👤': 'people', '🏷️': 'tag'});
 
@@ -25,8 +26,14 @@ export function emojiFor(name: string): string | undefined {
 }
 
 /** The name that FreeMind, or else Freeplane, has for an emoji. */
-export function iconName(emoji: string): string | undefined {
-  if (Object.hasOwn(ICONS, emoji)) return ICONS[emoji as keyof typeof ICONS].split(' ').find((name) => !/^c_symbol|laugh/.test(name));
-  if (/^\d\ufe0f\u20e3$/.test(emoji)) return `full-${emoji[0]}`;
-  return /^\p{Extended_Pictographic}\ufe0f?$/u.test(emoji) ? `emoji-${emoji.codePointAt(0)!.toString(16).toUpperCase()}` : undefined;
+function iconName(emoji: string): string {
+  if (/^\d/.test(emoji)) return `full-${emoji[0]}`;
+  const names = Object.hasOwn(ICONS, emoji) ? ICONS[emoji as keyof typeof ICONS].split(' ') : [];
+  return names.find((name) => !XMIND_ONLY.test(name)) ?? `emoji-${emoji.codePointAt(0)!.toString(16).toUpperCase()}`;
+}
+
+/** The names for an icon that is a row of emoji, as a node with several icons is read. None for any other icon. */
+export function iconNames(icon = ''): string[] {
+  const emoji = icon.match(/\d\ufe0f\u20e3|\p{Extended_Pictographic}\ufe0f?/gu) ?? [];
+  return emoji.join('') === icon ? emoji.map(iconName) : [];
 }

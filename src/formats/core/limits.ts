@@ -6,7 +6,7 @@ const MB = 1024 * 1024;
 export const MAX_INPUT = 100 * MB;
 export const MAX_UNZIPPED = 200 * MB;
 /** `{a b c} -> {d e f}` multiplies edges, so the size of the input doesn't bound them. */
-export const MAX_EDGES = 5_000_000;
+const MAX_EDGES = 5_000_000;
 
 export function checkNodeCount(count: number): void {
   if (count > MAX_NODES) throw new FormatError(`The file has more than ${MAX_NODES.toLocaleString('en')} nodes, which is the limit.`);

@@ -31,7 +31,7 @@ function neededScale(nodes: readonly NodeData[]): number {
 }
 
 /** Spreads positions that were made for dots, evenly and only as far as labels need. Returns how many nodes have one. */
-export function* spreadPositions(map: MapBuilder): Work<number> {
+function* spreadPositions(map: MapBuilder): Work<number> {
   const placed = map.nodes.filter((node) => node.x !== undefined && node.y !== undefined);
   if (placed.length < 2) return placed.length;
   const scale = neededScale(placed);

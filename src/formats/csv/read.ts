@@ -4,44 +4,13 @@ import {errorAt} from '../core/error.js';
 import {assign, booleanOf, fieldFor, labelFromName, numberOf} from '../core/fields.js';
 import {keepArrangement} from '../core/positions.js';
 import {each, type Work} from '../core/work.js';
-import {isNumeric, planTable, type Plan} from './plan.js';
+import {isNumeric, numberReader} from './numbers.js';
+import {planTable, type Plan} from './plan.js';
 import {parseRows, withoutPadding, type Row} from './rows.js';
 import {isComment, roleOf, sniff} from './sniff.js';
 
 const WEIGHT = /^(value|count|strength|amount|gewicht|poids|peso)$/i;
 const NO_PARENT = /^(null|none|nil|n\/?a|-|-1|0|root|nan)$/i;
-
-/** Reads a column's numbers, with the decimal mark that its cells give away. Undefined where the column is not of numbers. */
-function numberReader(
-  all: readonly string[],
-  name: string,
-  delimiter: string,
-  map: MapBuilder,
-): ((cell: string) => unknown) | undefined {
-  const cells = all.filter(isNumeric).map((cell) => cell.normalize('NFKC'));
-  // A few cells may say "n/a". Leading zeros and very many digits make a code, not a quantity.
-  if (cells.length * 2 <= all.length || cells.some((cell) => /^0\d|\d{16}/.test(cell.replace(/[.,]\d+$/, '')))) return undefined;
-  const isGrouping = (cell: string): boolean => /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell);
-  const sure = cells.find((cell) => /[.,]\d*(e.*)?$/i.test(cell) && !isGrouping(cell) && !/([.,]).*\1/.test(cell));
-  const twice = cells.map((cell) => /([.,]).*\1/.exec(cell)?.[1]).find(Boolean);
-  const decimal = sure ? /[.,](?=[^.,]*$)/.exec(sure)![0] : twice ? (twice === '.' ? ',' : '.') : delimiter === ';' ? ',' : '.';
-  const unsure = !sure && !twice && cells.find((cell) => isGrouping(cell) && (delimiter === ';' || cell.includes(',')));
-  if (unsure) {
-    map.warn(
-      `In the column "${name}", "${decimal}" was taken as the decimal mark, though the numbers could be read either way`,
-      unsure,
-    );
-  }
-  const shape =
-    decimal === ','
-      ? /^[+-]?(\d{1,3}([.' \u00a0\u202f]\d{3})+|\d*)(,\d*)?(e.*)?$/i
-      : /^[+-]?(\d{1,3}([,' \u00a0\u202f]\d{3})+|\d*)(\.\d*)?(e.*)?$/i;
-  const marks = decimal === ',' ? /[.' \u00a0\u202f]/g : /[,' \u00a0\u202f]/g;
-  return (cell) => {
-    const digits = cell.normalize('NFKC');
-    return numberOf(shape.test(digits) ? digits.replace(marks, '').replace(',', '.') : digits) ?? cell;
-  };
-}
 
 /** Reads the rows of a table by its plan. */
 class TableReader {
@@ -144,19 +113,12 @@ class TableReader {
   }
 
   #fill(row: Row, node: NodeData): void {
+    const {kind, names} = this.#plan;
     this.#eachCell(row, (name, value) => {
-      const isName =
-        this.#plan.kind === 'parents' &&
-        node.label === undefined &&
-        roleOf(name) === 'name' &&
-        !this.#plan.names.some((other) => /^label$/i.test(other));
-      assign(
-        this.#map,
-        'node',
-        node,
-        isName ? 'label' : name,
-        /^(true|false)$/i.test(value as string) && !fieldFor('node', name) && !isName ? booleanOf(value) : value,
-      );
+      const namesNode = kind === 'parents' && node.label === undefined && roleOf(name) === 'name';
+      if (namesNode && !names.some((other) => /^label$/i.test(other))) return assign(this.#map, 'node', node, 'label', value);
+      const isFlag = /^(true|false)$/i.test(value as string) && !fieldFor('node', name);
+      assign(this.#map, 'node', node, name, isFlag ? booleanOf(value) : value);
     });
   }
 

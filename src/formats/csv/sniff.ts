@@ -95,5 +95,3 @@ function repeatsCells(rows: readonly string[][]): boolean {
   const cells = rows.flat().map((cell) => cell.trim());
   return new Set(cells).size < cells.length * 0.8;
 }
-
-export const looksLikeTable = (head: string): Dialect['evidence'] => sniff(head).evidence;

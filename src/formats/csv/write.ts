@@ -1,7 +1,7 @@
 import type {Fields} from '../../graph/json.js';
 import type {EdgeData, NodeData} from '../../graph/types.js';
 import {dataName, fieldName, joinTags} from '../core/fields.js';
-import {joinLines, labelOf, type Writer} from '../core/tree.js';
+import {joinLines, labelOf, type Writer} from '../core/writer.js';
 import {needsGuard} from './rows.js';
 import {roleOf} from './sniff.js';
 

@@ -1,10 +1,10 @@
 import type {EdgeData, LayoutChoice, NodeData} from '../../graph/types.js';
+import {BRANCH} from '../core/branches.js';
 import type {MapBuilder} from '../core/builder.js';
 import {addPart, keep, lookup, numberOf, setImage, words, type HasData} from '../core/fields.js';
 import {keepArrangement} from '../core/positions.js';
 import {DIRECTIONS} from '../core/direction.js';
 import {each, type Work} from '../core/work.js';
-import {BRANCH} from '../xml/columns.js';
 import {colorOf, labelText, SHAPES} from './looks.js';
 import {DotParser, plain, type Attributes, type DotEdge, type DotNode} from './parse.js';
 

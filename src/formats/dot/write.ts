@@ -1,8 +1,9 @@
 import type {NodeData} from '../../graph/types.js';
+import {BRANCH, linksOf} from '../core/branches.js';
 import {toHex} from '../core/color.js';
 import {rankDirection} from '../core/direction.js';
-import {groupBy, joinLines, labelOf, pad, traverse, unixLines, type Writer} from '../core/tree.js';
-import {BRANCH, linksOf} from '../xml/columns.js';
+import {groupBy, traverse} from '../core/tree.js';
+import {joinLines, labelOf, pad, unixLines, type Writer} from '../core/writer.js';
 import {SHAPES} from './looks.js';
 
 /** Graphviz's scanner refuses a string of over 16,384 bytes, so a long one is joined from pieces. */

@@ -1,8 +1,9 @@
 import type {EdgeRecord, NodeData} from '../../graph/types.js';
 import {toHex} from '../core/color.js';
 import {textOf} from '../core/fields.js';
-import {iconName} from '../core/icons.js';
-import {groupBy, joinLines, labelOf, pad, traverse, unixLines, type Writer} from '../core/tree.js';
+import {iconNames} from '../core/icons.js';
+import {groupBy, traverse} from '../core/tree.js';
+import {joinLines, labelOf, pad, unixLines, type Writer} from '../core/writer.js';
 import {escapeXml, tag} from '../xml/print.js';
 
 const STYLES: Record<string, string> = {
@@ -41,7 +42,7 @@ export const write: Writer = ({nodes, edges, directed}) => {
     node.note && richContent('NOTE', node.note),
     isFree && '<hook NAME="FreeNode"/><edge STYLE="hide_edge"/>',
     node.image && tag('hook', {NAME: 'ExternalObject', URI: node.image}, true),
-    node.icon && iconName(node.icon) && tag('icon', {BUILTIN: iconName(node.icon)}, true),
+    ...iconNames(node.icon).map((BUILTIN) => tag('icon', {BUILTIN}, true)),
     ...Object.entries(node.data ?? {}).map(([NAME, value]) => !OWN_ATTRIBUTE.test(NAME) &&
       tag('attribute', {NAME, VALUE: typeof value === 'string' ? value : JSON.stringify(value)}, true)),
     ...(connectors.get(node.id) ?? []).map(connector),

@@ -1,11 +1,12 @@
 import type {EdgeData, NodeData, Shape} from '../../graph/types.js';
+import {BRANCH} from '../core/branches.js';
 import type {MapBuilder} from '../core/builder.js';
 import {chosenColor, hexColor} from '../core/color.js';
 import {errorAt} from '../core/error.js';
 import {addPart, assign, keep, keepRest, labelFromName, lookup, numberOf, setImage, words} from '../core/fields.js';
 import {keepArrangement} from '../core/positions.js';
 import {each, walk, type Work} from '../core/work.js';
-import {BRANCH, typedValue} from '../xml/columns.js';
+import {typedValue} from '../xml/columns.js';
 import {child, children, parseXml, type XmlElement} from '../xml/parse.js';
 
 interface Attribute {

@@ -1,9 +1,10 @@
 import {freeId} from '../../graph/normalize.js';
 import type {NodeData} from '../../graph/types.js';
+import {linksOf} from '../core/branches.js';
 import {channelsOf} from '../core/color.js';
 import {words} from '../core/fields.js';
-import {joinLines, labelOf, type Writer} from '../core/tree.js';
-import {Columns, linksOf} from '../xml/columns.js';
+import {joinLines, labelOf, type Writer} from '../core/writer.js';
+import {Columns} from '../xml/columns.js';
 import {tag, XML_DECLARATION} from '../xml/print.js';
 
 /** GEXF 1.2, which Gephi, NetworkX and graphology all read. The tree is written as edges, as Gephi shows no hierarchy. */

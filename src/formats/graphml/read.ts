@@ -1,11 +1,12 @@
 import type {EdgeData, GroupData, NodeData} from '../../graph/types.js';
+import {BRANCH} from '../core/branches.js';
 import type {MapBuilder} from '../core/builder.js';
 import {hexColor} from '../core/color.js';
 import {errorAt} from '../core/error.js';
 import {assign, booleanOf, keepRest, labelFromName, numberOf, words} from '../core/fields.js';
 import {keepArrangement} from '../core/positions.js';
 import {each, walk, type Work} from '../core/work.js';
-import {BRANCH, ORDER, typedValue} from '../xml/columns.js';
+import {ORDER, typedValue} from '../xml/columns.js';
 import {child, children, parseXml, type XmlElement} from '../xml/parse.js';
 import {readDrawing} from './yed.js';
 

@@ -1,7 +1,9 @@
 import type {GroupData, NodeData} from '../../graph/types.js';
+import {linksOf} from '../core/branches.js';
 import {words} from '../core/fields.js';
-import {groupBy, groupNames, joinLines, labelOf, pad, traverse, type Writer} from '../core/tree.js';
-import {Columns, linksOf, ORDER} from '../xml/columns.js';
+import {groupBy, traverse} from '../core/tree.js';
+import {groupNames, joinLines, labelOf, pad, type Writer} from '../core/writer.js';
+import {Columns, ORDER} from '../xml/columns.js';
 import {tag, textElement, XML_DECLARATION} from '../xml/print.js';
 
 export const write: Writer = (data) => {

@@ -46,12 +46,22 @@ function endsOf(link: unknown, index: number): unknown[] {
   });
 }
 
-/** `GraphData`, d3's nodes and links or nested children, and their kin: NetworkX, ECharts, graphology, vis. */
-export function* readNodeLink(graph: Fields, map: MapBuilder): Work {
+/** The options of a layout, without the backdrop that `geo` would fetch. */
+function withoutAddresses({tiles, geojson, ...layout}: LayoutChoice, map: MapBuilder): LayoutChoice {
+  if (tiles != null || typeof geojson === 'string') map.drop('the addresses of map tiles and GeoJSON');
+  return isObject(geojson) ? {...layout, geojson} : layout;
+}
+
+/**
+ * `GraphData`, d3's nodes and links or nested children, and their kin: NetworkX, ECharts, graphology, vis. `isWholeFile`
+ * when `graph` wasn't found inside another shape, or made from one, and so may be `GraphData`. Only that may name addresses to load.
+ */
+export function* readNodeLink(graph: Fields, map: MapBuilder, isWholeFile = false): Work {
   const list = nodeList(graph.nodes);
   const links = [...listOf(graph.edges), ...listOf(graph.links)];
   checkNodeCount(list.length);
   const isForeign = links.some((link) => 'source' in objectOf(link));
+  const isOwn = isWholeFile && !isForeign;
   const categories = objectsOf(graph.categories);
   const listed: NodeData[] = [];
   const byName = new Map<string, string>();
@@ -74,7 +84,12 @@ export function* readNodeLink(graph: Fields, map: MapBuilder): Work {
       Object.assign(fields, readNode({...fields, left: input.left, top: input.top}));
     }
     if (Array.isArray(input._children) && !input.children) fields.collapsed = true;
-    if (isForeign) foreignNode(fields, input, categories, map);
+    if (!isOwn) {
+      const {image} = fields;
+      fields.image = undefined;
+      setImage(map, fields, image);
+    }
+    if (isForeign) foreignNode(fields, input, categories);
     // A parent column refers to names where there are no ids.
     if (!parent && name !== undefined && !map.get(name)) fields.id ??= name;
     if (fields.id === undefined && fields.label === undefined) {
@@ -115,17 +130,16 @@ export function* readNodeLink(graph: Fields, map: MapBuilder): Work {
 
   if (typeof graph.directed === 'boolean') map.directed = graph.directed;
   if (objectOf(graph.options).type === 'undirected') map.directed = false;
-  if (typeof objectOf(graph.layout).type === 'string') map.layout = graph.layout as LayoutChoice;
+  const layout = objectOf(graph.layout) as LayoutChoice;
+  if (typeof layout.type === 'string') map.layout = isOwn ? layout : withoutAddresses(layout, map);
   else if (isForeign) yield* keepArrangement(map);
   else if (typeof graph.layout === 'string' && !graph.type) map.layout = {type: graph.layout};
   if (listOf(graph.constraints).length) map.drop('layout constraints');
 }
 
 /** Fields that mean something else, or have another name, in other programs. */
-function foreignNode(node: Partial<NodeData>, input: Fields, categories: readonly Fields[], map: MapBuilder): void {
-  const {image, color} = node;
-  node.image = undefined;
-  setImage(map, node, image);
+function foreignNode(node: Partial<NodeData>, input: Fields, categories: readonly Fields[]): void {
+  const {color} = node;
   node.color = cssColor(color ?? objectOf(input.itemStyle).color);
   if (!node.color) keep(node, 'color', color);
   node.group ??= textOf(categories[input.category as number]?.name ?? input.category);

@@ -21,11 +21,12 @@ export interface Dialect {
 
 /** The saved form: every field is checked, and none is reinterpreted. */
 function* readSaved(saved: Fields, map: MapBuilder): Work {
+  // The version and the outer shape are checked on a copy without records, as those are read in slices below.
   const emptied = ['nodes', 'edges', 'groups'].filter((key) => Array.isArray(saved[key])).map((key) => [key, []]);
   if (!saved.links) readGraph({...saved, ...Object.fromEntries(emptied)});
   const nodes = listOf(saved.nodes);
   checkNodeCount(nodes.length);
-  if (saved.links || nodes.some((node) => objectOf(node).children)) return yield* readNodeLink(saved, map);
+  if (saved.links || nodes.some((node) => objectOf(node).children)) return yield* readNodeLink(saved, map, true);
   yield* each(nodes, (node) => map.add(readNode(node)), 0, 0.7);
   yield* each(listOf(saved.edges), (edge) => map.link(readEdge(edge)), 0.7, 1);
   for (const group of listOf(saved.groups).map(readGroup)) map.groups.set(group.id, group);
@@ -81,7 +82,7 @@ export async function dialectOf(value: unknown, expected: 'json' | 'canvas'): Pr
   const series = objectOf(listOf(root.series)[0]);
   const graph = [root, root.graph, listOf(root.graphs)[0], root.data, {...series, nodes: series.nodes ?? series.data}].map(objectOf)
     .find(({nodes, edges, links}) => Array.isArray(nodes ?? edges ?? links) || isObject(nodes));
-  if (graph) return json((map) => readNodeLink(graph, map));
+  if (graph) return json((map) => readNodeLink(graph, map, graph === root));
   if (Array.isArray(root.children)) return json((map) => readNodeLink({nodes: [root]}, map));
   if (('source' in first && 'target' in first) || ('from' in first && 'to' in first) || listOf(list[0]).length === 2) {
     return json((map) => readNodeLink({edges: list}, map));

@@ -1,5 +1,5 @@
 import {serialize} from '../../graph/normalize.js';
-import type {Writer} from '../core/tree.js';
+import type {Writer} from '../core/writer.js';
 
 /** Past this, indentation could push a file over the size that `read` takes. */
 const MAX_INDENTED = 20_000;

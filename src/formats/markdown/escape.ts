@@ -1,4 +1,4 @@
-import {unixLines} from '../core/tree.js';
+import {unixLines} from '../core/writer.js';
 
 const entities = (text: string): string => Array.from(text, (character) => `&#${character.codePointAt(0)};`).join('');
 

@@ -1,5 +1,6 @@
 import type {NodeData} from '../../graph/types.js';
-import {indenter, joinLines, labelOf, traverse, unixLines, type Writer} from '../core/tree.js';
+import {traverse} from '../core/tree.js';
+import {indenter, joinLines, labelOf, unixLines, type Writer} from '../core/writer.js';
 import {escapeMarkdown, linkTo} from './escape.js';
 
 const HEADING_LEVELS = 2;

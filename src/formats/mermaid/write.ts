@@ -1,7 +1,8 @@
 import type {NodeData, NormalData} from '../../graph/types.js';
 import {toHex} from '../core/color.js';
 import {rankDirection} from '../core/direction.js';
-import {groupBy, joinLines, labelOf, pad, traverse, unixLines, type Writer} from '../core/tree.js';
+import {groupBy, traverse} from '../core/tree.js';
+import {joinLines, labelOf, pad, unixLines, type Writer} from '../core/writer.js';
 import {BRANCHES, OTHER_LINKS} from './syntax.js';
 
 const MAX_MINDMAP_DEPTH = 200;

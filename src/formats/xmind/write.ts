@@ -1,7 +1,8 @@
 import {strToU8, zipSync, type Zippable} from 'fflate';
 import type {LayoutChoice, NodeData} from '../../graph/types.js';
 import {toHex} from '../core/color.js';
-import {labelOf, traverse, type Writer} from '../core/tree.js';
+import {traverse} from '../core/tree.js';
+import {labelOf, type Writer} from '../core/writer.js';
 import {fromDataUrl} from './images.js';
 import {SHAPES} from './sheets.js';
 

@@ -1,5 +1,4 @@
 import type {Fields} from '../../graph/json.js';
-import type {EdgeRecord, NormalData} from '../../graph/types.js';
 import {booleanOf, dataName, fieldName, joinTags, numberOf} from '../core/fields.js';
 
 /** A typed attribute of GraphML or GEXF. */
@@ -9,17 +8,8 @@ export interface Column {
   type: 'string' | 'double' | 'boolean';
 }
 
-/** Marks the edges that stand for parent links, which most graph formats lack. */
-export const BRANCH = 'mindmap_branch';
-
 /** A node's place in the map, where nesting in groups hides it. */
 export const ORDER = 'mindmap_order';
-
-/** Every line of a map as an edge: first the tree's, then the others. */
-export const linksOf = ({nodes, edges}: NormalData): (Partial<EdgeRecord> & {from: string; to: string})[] => [
-  ...nodes.flatMap(({id, parent}) => (parent === undefined ? [] : [{from: parent, to: id, [BRANCH]: true}])),
-  ...edges,
-];
 
 /** A value of a declared type. One that doesn't fit stays text. */
 export function typedValue(text: string, type = 'string'): unknown {
