@@ -40,7 +40,9 @@ export class SavedGraph extends Saver {
   #holdsGraph = false;
   /** The graph lacks something that the log has. */
   #behind = false;
+  /** The next transaction comes from the log, and is not to be saved. */
   #quiet = false;
+  /** A first reading of the log has failed. */
   #missed = false;
   #weight = {graph: 0, changes: 0, entries: 0};
 

@@ -6,6 +6,7 @@ import {Saver, type SaverHost} from './saver.js';
 /** The log is compacted once its updates are this many, or outweigh both this many bytes and the document. */
 const COMPACT = {entries: 1000, size: 200_000};
 
+/** The empty Yjs update. Among the unsaved ones, it brings about a write. */
 const NO_CHANGE = Uint8Array.of(0, 0);
 
 /** Keeps a shared document in a log, so that what was done offline outlives the page and reaches the other tabs. */
@@ -54,7 +55,8 @@ export class SavedReplica extends Saver {
   /** Updates may be written twice, and in any order. */
   flush(): void {
     if (this.halted || !this.#loaded || !this.#unsaved.length) return;
-    this.#log.exchange(END, [{updates: this.#unsaved}]).catch((error) => this.host.failed(error));
+    const updates = this.#whole ? [this.#replica.state()] : this.#unsaved;
+    this.#log.exchange(END, [{updates}]).catch((error) => this.host.failed(error));
   }
 
   protected async round(): Promise<void> {

@@ -56,6 +56,7 @@ export abstract class Saver {
   }
 
   async #run(): Promise<void> {
+    // Lets `request` note this run, and the caller finish its changes, before the first round.
     await undefined;
     while (this.#due && !this.halted) {
       this.#due = false;
