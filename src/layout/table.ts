@@ -20,6 +20,7 @@ import {mindmap} from './tree/mindmap.js';
 import {tree} from './tree/tree.js';
 import type {LayoutDefinition} from './types.js';
 
+/** All that `pickLayout` may return. */
 const PICKS = ['preset', 'mindmap', 'layered', 'force', 'isomap'] as const;
 
 /** It takes the options of any layout that it may pick, and hands each layout its own. */

@@ -1,5 +1,4 @@
-import {bucketBy} from '../../graph/analysis/buckets.js';
-import {allIndices} from '../../simulation/kd-tree.js';
+import {bucketBy, indices} from '../../graph/analysis/buckets.js';
 import type {Model} from './model.js';
 
 /** Nodes that are simulated together, numbered from 0 among themselves. */
@@ -67,7 +66,7 @@ export class Bodies {
 
   #make(index: number): Body {
     const {count, parts, ends, length} = this.#model;
-    if (!this.#springs) return withMass(allIndices(count), ends, length);
+    if (!this.#springs) return withMass(indices(count), ends, length);
     const springs = this.#springs.items.subarray(this.#springs.offset[index], this.#springs.offset[index + 1]);
     return withMass(
       parts.nodes.subarray(parts.offset[index], parts.offset[index + 1]),

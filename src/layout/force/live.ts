@@ -1,6 +1,6 @@
 import type {IndexedGraph, LiveLayout, Placement, Steps} from '../types.js';
 import {Motion, RELEASE_TICKS} from './motion.js';
-import type {Scene} from './setup.js';
+import type {Setup} from './setup.js';
 import {tidy} from './tidy.js';
 
 /** The last corrections are spread over this many ticks. */
@@ -12,7 +12,7 @@ const DRAG_ANCHOR = 0.03;
 
 /** Runs the bodies until they are cold, and then glides to a tidy picture. */
 export class ForceLayout implements LiveLayout {
-  readonly #scene: Scene;
+  readonly #setup: Setup;
   readonly #nodeCount: number;
   /** By index in the graph: the node of the model, or -1 for a hidden one. */
   readonly #nodes: Int32Array;
@@ -22,11 +22,11 @@ export class ForceLayout implements LiveLayout {
   #settled = false;
   #progress = 0;
 
-  constructor({nodeCount}: IndexedGraph, scene: Scene) {
-    this.#scene = scene;
+  constructor({nodeCount}: IndexedGraph, setup: Setup) {
+    this.#setup = setup;
     this.#nodeCount = nodeCount;
     this.#nodes = new Int32Array(nodeCount).fill(-1);
-    scene.model.shown.forEach((index, node) => (this.#nodes[index] = node));
+    setup.model.shown.forEach((index, node) => (this.#nodes[index] = node));
     this.#allTicks = this.#ticksLeft() + GLIDE_TICKS;
   }
 
@@ -39,7 +39,7 @@ export class ForceLayout implements LiveLayout {
   }
 
   tick(): void {
-    const {motions} = this.#scene;
+    const {motions} = this.#setup;
     if (this.#settled) return;
     if (!motions.size && !this.#held.size) {
       this.#settled = (this.#ending ??= this.#end()).next().done === true;
@@ -55,7 +55,7 @@ export class ForceLayout implements LiveLayout {
   }
 
   placement(): Placement {
-    const {model: {shown}, picture, motions} = this.#scene;
+    const {model: {shown}, picture, motions} = this.#setup;
     for (const motion of motions.values()) motion.show();
     const whole = shown.length === this.#nodeCount;
     const [x, y, z] = picture.axes.map((values) => {
@@ -65,7 +65,7 @@ export class ForceLayout implements LiveLayout {
   }
 
   hold(index: number, point: readonly number[]): void {
-    const {model, bodies, picture, motions} = this.#scene;
+    const {model, bodies, picture, motions} = this.#setup;
     const node = this.#nodes[index] ?? -1;
     if (node < 0) return;
     const body = bodies.of(node);
@@ -77,28 +77,28 @@ export class ForceLayout implements LiveLayout {
     picture.axes.forEach((values, axis) => (values[node] = point[axis] ?? values[node]));
     motions.get(body)?.hold(bodies.local(node));
     this.#held.add(node);
-    this.#scene.fresh = this.#settled = false;
+    this.#setup.fresh = this.#settled = false;
     this.#ending = undefined;
   }
 
   release(index: number): void {
-    const {bodies, motions} = this.#scene;
+    const {bodies, motions} = this.#setup;
     const node = this.#nodes[index];
     if (this.#held.delete(node)) motions.get(bodies.of(node))?.release(bodies.local(node));
   }
 
   #ticksLeft(): number {
     let most = 0;
-    for (const motion of this.#scene.motions.values()) most = Math.max(most, motion.left);
+    for (const motion of this.#setup.motions.values()) most = Math.max(most, motion.left);
     return most;
   }
 
   *#end(): Steps<void> {
-    const {model, picture: {axes, pinned, given}} = this.#scene;
+    const {model, picture: {axes, pinned, given}} = this.#setup;
     if (!model.count || (model.options.iterations === 0 && !given.includes(0))) return;
     const start = axes.map((values) => values.slice());
     const goal = axes.map((values) => values.slice());
-    const steps = tidy(model, goal, pinned, this.#scene.fresh);
+    const steps = tidy(model, goal, pinned, this.#setup.fresh);
     for (let done = 1; !steps.next().done; done++) if (done % STEPS_A_TICK === 0) yield {progress: 1};
     const moves = goal.some((values, axis) => values.some((value, node) => Math.abs(value - start[axis][node]) > 0.5));
     for (let step = 1; moves && step < GLIDE_TICKS; step++) {

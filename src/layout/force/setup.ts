@@ -1,7 +1,8 @@
-import {allIndices} from '../../simulation/kd-tree.js';
+import {indices} from '../../graph/analysis/buckets.js';
 import {seededRandom} from '../../simulation/random.js';
 import {membersOf} from '../shared/components.js';
 import {Occupancy} from '../shared/occupancy.js';
+import {pacer} from '../shared/pacer.js';
 import {packComponents} from '../shared/pack.js';
 import type {IndexedGraph, Steps} from '../types.js';
 import {balanceFor} from './balance.js';
@@ -28,7 +29,7 @@ const GENTLE: Schedule = {ticks: 60, heat: 0.2};
 const ANCHOR = 0.3;
 
 /** A layout that is ready for its first tick. */
-export interface Scene {
+export interface Setup {
   /** Whether the picture is to be a new balance, and not an edit of one that should be kept. */
   fresh: boolean;
   model: Model;
@@ -42,7 +43,11 @@ const ticksFor = ({options}: Model, size: number): number =>
   options.iterations ?? Math.round(Math.max(100, Math.min(300, 20 * size, 300 * (10_000 / size) ** 0.5)));
 
 function* runFor(motion: Motion, ticks: number): Steps<void> {
-  for (let work = 0; ticks--; motion.tick()) if ((work += motion.body.nodes.length) > WORK) yield {progress: (work = 0)};
+  const isDue = pacer(WORK);
+  for (let done = 0; done < ticks; done++) {
+    if (isDue(motion.body.nodes.length)) yield {progress: 0};
+    motion.tick();
+  }
   motion.show();
 }
 
@@ -64,18 +69,19 @@ function* stillFits(model: Model, {axes, given}: Picture): Steps<boolean> {
  * from an embedding even where the start doesn't, so that they depend on the graph and the options alone. Only an
  * edit of a large graph does without, and takes them from its picture if it ever needs them.
  */
-function* placeNodes({model, bodies, picture, fresh}: Scene, random: () => number): Steps<Uint8Array> {
+function* placeNodes({model, bodies, picture, fresh}: Setup, random: () => number): Steps<Uint8Array> {
   const {parts, options} = model;
   const embedded = new Uint8Array(parts.count);
   const placed = picture.given.slice();
   const ideal = picture.axes.map(() => new Float64Array(model.count));
   const balancing = !options.forces && (fresh || model.count <= SMALL);
   const length = model.length.length ? mean(model.length) : model.unit;
-  for (let part = 0, work = 0; part < parts.count; part++) {
+  const isDue = pacer(WORK);
+  for (let part = 0; part < parts.count; part++) {
     const nodes = membersOf(parts, part);
     const piled = fresh && options.iterations !== 0 && !isGiven(picture, nodes, 0);
     const kept = !fresh ? nodes.some((node) => placed[node]) : isGiven(picture, nodes, 0.5);
-    if ((work += 20 + 10 * nodes.length) > WORK) yield {progress: (work = 0)};
+    if (isDue(20 + 10 * nodes.length)) yield {progress: 0};
     if (kept && !balancing) continue;
     const embedding = yield* embed(model, part, length, random);
     if (nodes.length > SMALL) yield {progress: 0};
@@ -97,7 +103,7 @@ function* placeNodes({model, bodies, picture, fresh}: Scene, random: () => numbe
 }
 
 /** How a body moves at first, if at all. */
-function scheduleFor({model, bodies, picture, fresh}: Scene, index: number, embedded: boolean): Schedule | undefined {
+function scheduleFor({model, bodies, picture, fresh}: Setup, index: number, embedded: boolean): Schedule | undefined {
   const {options} = model;
   const size = bodies.size(index);
   if (size === 1 && !options.forces) return undefined;
@@ -113,7 +119,7 @@ function scheduleFor({model, bodies, picture, fresh}: Scene, index: number, embe
   return embedded && !options.forces ? {ticks, heat: HOT, untangling: Math.floor(ticks * UNTANGLING)} : {ticks, heat: 1};
 }
 
-export function* setUp(graph: IndexedGraph, options: ForceOptions): Steps<Scene> {
+export function* setUp(graph: IndexedGraph, options: ForceOptions): Steps<Setup> {
   const random = seededRandom(options.seed);
   const model = yield* buildModel(graph, options);
   const picture = givenPicture(graph, model, random);
@@ -121,21 +127,22 @@ export function* setUp(graph: IndexedGraph, options: ForceOptions): Steps<Scene>
   const bodies = new Bodies(model);
   const fresh = !graph.previous || options.reheat === true || !(yield* stillFits(model, picture));
   // Nodes that all start at one point have no start worth keeping.
-  if (fresh && options.iterations !== 0 && !isGiven(picture, allIndices(model.count), 0)) picture.given.set(picture.pinned);
-  const scene: Scene = {model, bodies, picture, motions: new Map(), fresh};
+  if (fresh && options.iterations !== 0 && !isGiven(picture, indices(model.count), 0)) picture.given.set(picture.pinned);
+  const setup: Setup = {model, bodies, picture, motions: new Map(), fresh};
   yield {progress: 0};
-  const embedded = yield* placeNodes(scene, random);
+  const embedded = yield* placeNodes(setup, random);
   const pack = (): void => packComponents(boxesOf(model, picture.axes), model.parts, gapBetween(model), picture.given);
   if (!bodies.separate && embedded.includes(1)) pack();
   if (fresh && !options.forces && options.iterations !== 0 && picture.given.includes(1)) gatherStart(model, picture);
 
-  const {motions} = scene;
-  for (let index = 0, work = 0; index < bodies.count; index++) {
+  const {motions} = setup;
+  const isDue = pacer(WORK);
+  for (let index = 0; index < bodies.count; index++) {
     const isEmbedded = bodies.separate ? embedded[index] === 1 : !embedded.includes(0);
-    const schedule = scheduleFor(scene, index, isEmbedded);
+    const schedule = scheduleFor(setup, index, isEmbedded);
     if (!schedule?.ticks) continue;
     const size = bodies.size(index);
-    if ((work += 1000 + schedule.ticks * size) > WORK) yield {progress: (work = 0)};
+    if (isDue(1000 + schedule.ticks * size)) yield {progress: 0};
     const motion = new Motion(model, bodies.get(index), picture, schedule);
     if (size > SMALL || motions.size < MOST_IN_MOTION) motions.set(index, motion);
     const unseen = !motions.has(index) ? 1 : isEmbedded && size <= SMALL ? UNSEEN : 0;
@@ -150,5 +157,5 @@ export function* setUp(graph: IndexedGraph, options: ForceOptions): Steps<Scene>
       motion.shift(picture.axes.map((values, axis) => values[node] - before[axis][node]));
     }
   }
-  return scene;
+  return setup;
 }

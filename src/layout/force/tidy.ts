@@ -1,4 +1,4 @@
-import {allIndices} from '../../simulation/kd-tree.js';
+import {indices} from '../../graph/analysis/buckets.js';
 import {membersOf} from '../shared/components.js';
 import {boundsOfSets, packBoxes, packComponents} from '../shared/pack.js';
 import type {Boxes} from '../shared/occupancy.js';
@@ -43,7 +43,7 @@ function* separate(model: Model, boxes: Boxes, pinned: Uint8Array, fresh: boolea
   const {parts, spacing} = model;
   if (fresh) packIfLoose(model, boxes, pinned);
   // A lone node may stay wherever a person drops it, also inside the bounds of a component.
-  const chosen = allIndices(parts.count).filter((part) => fresh || membersOf(parts, part).length > 1);
+  const chosen = indices(parts.count).filter((part) => fresh || membersOf(parts, part).length > 1);
   const bounds = boundsOfSets(boxes, parts);
   const [x, y, width, height] = [bounds.x, bounds.y, bounds.width, bounds.height].map((values) => gather({nodes: chosen}, values));
   const held = new Uint8Array(parts.count);

@@ -4,6 +4,7 @@ import {GROUP_LABEL_HEIGHT, GROUP_PADDING, type Placement, type Steps} from '../
 import type {Input} from './input.js';
 import {line, loop, type End} from './lines.js';
 
+// Here and below, adding 0 turns -0 into 0, which is what a saved result reads back as.
 export function nodesOf({data, graph: {width, height}}: Input, {x, y, z, hidden}: Placement): LayoutNode[] {
   const nodes = data.nodes.map(({id}, i): LayoutNode => z
     ? {id, x: x[i] + 0, y: y[i] + 0, z: z[i] + 0, width: width[i], height: height[i]}

@@ -67,6 +67,7 @@ function affordableSpan({tail, head}: Dag, rank: Int32Array, layerCount: number)
   return span;
 }
 
+/** Not the components of shared/components.ts: here a frame holds nodes together too, and each part lists its links and groups. */
 export function splitParts({graph, dag, groups, rank, maxSpan}: Model): Part[] {
   const {nodeCount, edgeCount} = graph;
   const sets = new DisjointSets(nodeCount + groups.parent.length);

@@ -1,6 +1,6 @@
 import {applyPins, respectPins, type Points} from '../shared/pins.js';
 import type {IndexedGraph, Placement, Steps} from '../types.js';
-import type {Drawn} from './canvas.js';
+import type {Drawn} from './sketch.js';
 
 /**
  * How far to shift the drawing. It stays where it last stood, so that a dragged node leaves the rest alone.

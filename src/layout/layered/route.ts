@@ -1,11 +1,11 @@
 import type {Steps} from '../types.js';
-import {Canvas, type Drawn} from './canvas.js';
 import {drawArch, drawLoops} from './loops.js';
 import type {Meter} from './meter.js';
 import type {Model} from './model.js';
 import {clamp} from './numbers.js';
 import {assignPorts, type Ports} from './ports.js';
 import {handleAfter, Strings} from './relax.js';
+import {Sketch, type Drawn} from './sketch.js';
 import {labelVertex} from './spacing.js';
 import type {Bands, Drawing} from './stack.js';
 
@@ -25,7 +25,7 @@ const MAX_POINTS = 1_500_000;
  */
 export function* drawRoutes(model: Model, drawings: Drawing[], bands: Bands, meter: Meter): Steps<Drawn> {
   const {dag, depth, graph} = model;
-  const canvas = new Canvas(model);
+  const sketch = new Sketch(model);
   const segments = drawings.reduce((sum, {layers}) => sum + layers.upper.length, 0);
   const weights = bezierWeights(clamp(Math.floor(MAX_POINTS / segments), MIN_PIECES, MAX_PIECES));
 
@@ -35,9 +35,9 @@ export function* drawRoutes(model: Model, drawings: Drawing[], bands: Bands, met
     const middle = (vertex: number): number =>
       (bands.top[firstBand + layers.layer[vertex]] + bands.bottom[firstBand + layers.layer[vertex]]) / 2;
     part.nodes.forEach((node, vertex) => {
-      canvas.x[node] = x[vertex];
-      canvas.y[node] = middle(vertex);
-      drawLoops(model, canvas, node);
+      sketch.x[node] = x[vertex];
+      sketch.y[node] = middle(vertex);
+      drawLoops(model, sketch, node);
     });
     if (meter.spend(200 + 20 * part.nodes.length)) yield meter.pause();
     if (!part.links.length) continue;
@@ -45,35 +45,35 @@ export function* drawRoutes(model: Model, drawings: Drawing[], bands: Bands, met
     if (meter.spend(2000 + 100 * part.nodes.length)) yield meter.pause();
     const strings = new Strings(drawing, bands, ports);
     for (const steps of strings.relax()) if (meter.spend(steps)) yield meter.pause();
-    const bend = bendDrawer(canvas, drawing, bands, ports, strings, weights);
+    const bend = bendDrawer(sketch, drawing, bands, ports, strings, weights);
     const arches = new Map<number, number>();
 
     for (let at = 0; at < part.links.length; at++) {
       const link = part.links[at];
       const [tail, head, first, end] = [dag.tail[link], dag.head[link], firstSegment[at], firstSegment[at + 1]];
-      canvas.begin(link);
+      sketch.begin(link);
       if (first === end) {
         const band = firstBand + model.rank[tail] - layers.firstRank;
-        drawArch(model, canvas, link, (dag.role[tail] < 0 ? bands.top : bands.bottom)[band], arches);
+        drawArch(model, sketch, link, (dag.role[tail] < 0 ? bands.top : bands.bottom)[band], arches);
         continue;
       }
-      canvas.lineTo(ports.upper[first], canvas.y[tail] + depth[tail] / 2);
+      sketch.lineTo(ports.upper[first], sketch.y[tail] + depth[tail] / 2);
       for (let segment = first; segment < end; segment++) bend(segment);
-      canvas.lineTo(ports.lower[end - 1], canvas.y[head] - depth[head] / 2);
+      sketch.lineTo(ports.lower[end - 1], sketch.y[head] - depth[head] / 2);
       if (link < graph.edgeCount && graph.labelWidth[link] > 0) {
         const vertex = labelVertex(model, layers, layers.block[layers.lower[first]]);
-        canvas.labelX[link] = x[vertex];
-        canvas.labelY[link] = middle(vertex);
+        sketch.labelX[link] = x[vertex];
+        sketch.labelY[link] = middle(vertex);
       }
       if (meter.spend(60 * (end - first))) yield meter.pause();
     }
   }
-  return canvas.finish();
+  return sketch.finish();
 }
 
 /** A function that carries the route in hand through one segment's gap. */
 function bendDrawer(
-  canvas: Canvas, {layers, spacing, x, firstBand}: Drawing, bands: Bands, ports: Ports, strings: Strings, weights: number[],
+  sketch: Sketch, {layers, spacing, x, firstBand}: Drawing, bands: Bands, ports: Ports, strings: Strings, weights: number[],
 ): (segment: number) => void {
   const nodeCount = layers.part.nodes.length;
   // Within its node's breadth, a handle keeps the order of the layer. From a node that is shallower than its layer,
@@ -95,14 +95,14 @@ function bendDrawer(
     const y = bands.bottom[band];
     const gap = bands.top[band + 1] - y;
     const handle = handleAfter(bands, band);
-    canvas.lineTo(a, y);
+    sketch.lineTo(a, y);
     for (let i = a === b && b === c && c === d ? weights.length : 0; i < weights.length; i += 3) {
-      canvas.lineTo(
+      sketch.lineTo(
         a + (b - a) * weights[i] + (c - a) * weights[i + 1] + (d - a) * weights[i + 2],
         y + handle * weights[i] + (gap - handle) * weights[i + 1] + gap * weights[i + 2],
       );
     }
-    canvas.lineTo(d, bands.top[band + 1]);
+    sketch.lineTo(d, bands.top[band + 1]);
   };
 }
 

@@ -26,7 +26,10 @@ export interface Bands {
   bottom: Float64Array;
 }
 
-/** Sets the parts side by side. Many wrap into rows, unless the options give the layers a meaning across parts. */
+/**
+ * Sets the parts side by side. Many wrap into rows, unless the options give the layers a meaning across parts. Unlike the
+ * shelves of shared/pack.ts, rows keep the order of the data, and the parts of a row share their layers.
+ */
 export function packParts({options}: Model, drawings: Drawing[]): void {
   const {nodeSpacing, levelSpacing, ranker, sources, sinks} = options;
   const extents = drawings.map(({spacing, x}) => spacing.extent(x));

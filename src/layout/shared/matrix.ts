@@ -1,4 +1,5 @@
 import type {Steps} from '../types.js';
+import {pacer} from './pacer.js';
 
 /** Multiplications between two pauses. */
 export const WORK = 2_000_000;
@@ -10,13 +11,12 @@ export function* symmetricProduct(a: readonly Float32Array[], b: readonly Float3
   const size = a.length;
   const length = a[0]?.length ?? 0;
   const product = new Float64Array(size * size);
-  for (let start = 0, work = 0; start < length; start += BLOCK) {
+  const isDue = pacer(WORK);
+  for (let start = 0; start < length; start += BLOCK) {
     const end = Math.min(length, start + BLOCK);
     for (let i = 0; i < size; i++) {
       addRow(product, a[i], b, i, start, end);
-      if ((work += (size - i) * (end - start)) < WORK) continue;
-      work = 0;
-      yield {progress};
+      if (isDue((size - i) * (end - start))) yield {progress};
     }
   }
   for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) product[i * size + j] = product[j * size + i];
@@ -46,12 +46,11 @@ function addRow(product: Float64Array, column: Float32Array, b: readonly Float32
 /** The sum of the columns, each times its weight. */
 export function* combine(columns: readonly Float32Array[], weights: Float64Array, progress: number): Steps<Float64Array> {
   const sum = new Float64Array(columns[0].length);
-  for (let j = 0, work = 0; j < columns.length; j++) {
+  const isDue = pacer(WORK);
+  for (let j = 0; j < columns.length; j++) {
     const [column, weight] = [columns[j], weights[j]];
     for (let i = 0; i < sum.length; i++) sum[i] += weight * column[i];
-    if ((work += sum.length) < WORK) continue;
-    work = 0;
-    yield {progress};
+    if (isDue(sum.length)) yield {progress};
   }
   return sum;
 }

@@ -1,6 +1,7 @@
 import type {Steps} from '../types.js';
 import {breadthFirst, type Adjacency} from './adjacency.js';
 import {combine, eigenpairs, symmetricProduct, WORK} from './matrix.js';
+import {pacer} from './pacer.js';
 
 export interface PivotDistances {
   pivots: number[];
@@ -16,15 +17,16 @@ export function* pivotDistances(links: Adjacency, count: number, first = 0): Ste
   const distance = new Int32Array(nodeCount);
   const nearest = new Int32Array(nodeCount).fill(nodeCount);
   count = Math.min(count, nodeCount);
-  for (let pivot = first, work = 0; result.pivots.length < count;) {
-    distance.fill(-1)[(queue[0] = pivot)] = 0;
+  const isDue = pacer(WORK);
+  for (let pivot = first; result.pivots.length < count;) {
+    distance.fill(-1);
+    distance[pivot] = 0;
+    queue[0] = pivot;
     breadthFirst(links, queue, 1, distance);
     result.pivots.push(pivot);
     result.columns.push(new Float32Array(distance));
     pivot = farthest(nearest, distance);
-    if ((work += 4 * (nodeCount + links.neighbour.length)) < WORK) continue;
-    work = 0;
-    yield {progress: (0.5 * result.pivots.length) / count};
+    if (isDue(4 * (nodeCount + links.neighbour.length))) yield {progress: (0.5 * result.pivots.length) / count};
   }
   return result;
 }
@@ -43,7 +45,7 @@ function farthest(nearest: Int32Array, distance: Int32Array): number {
 function* doubleCentre(columns: Float32Array[]): Steps<void> {
   const rowMean = new Float64Array(columns[0].length);
   const means: number[] = [];
-  let work = 0;
+  const isDue = pacer(WORK / 2);
   for (const column of columns) {
     let sum = 0;
     for (let i = 0; i < column.length; i++) {
@@ -51,13 +53,13 @@ function* doubleCentre(columns: Float32Array[]): Steps<void> {
       rowMean[i] += (column[i] * column[i]) / columns.length;
     }
     means.push(sum / column.length);
-    if ((work += column.length) > WORK / 2) yield {progress: (work = 0) + 0.5};
+    if (isDue(column.length)) yield {progress: 0.5};
   }
   const mean = means.reduce((sum, value) => sum + value) / means.length;
   for (const [j, column] of columns.entries()) {
     const shift = means[j] - mean;
     for (let i = 0; i < column.length; i++) column[i] = (rowMean[i] + shift - column[i] * column[i]) / 2;
-    if ((work += column.length) > WORK / 2) yield {progress: (work = 0) + 0.5};
+    if (isDue(column.length)) yield {progress: 0.5};
   }
 }
 

@@ -1,4 +1,6 @@
-import {allIndices, buildCells, visitCells, type KDCell, type KDTreeDelegate} from '../../simulation/kd-tree.js';
+import {indices} from '../../graph/analysis/buckets.js';
+import {buildCells, visitCells, type KDCell, type KDTreeDelegate} from '../../simulation/kd-tree.js';
+import {pacer} from '../shared/pacer.js';
 import type {Points} from '../shared/pins.js';
 import type {Step, Steps} from '../types.js';
 
@@ -16,9 +18,11 @@ export function* repel({x, y}: Points, force: Points, theta: number, soft: numbe
     leaf: (points) => [points.reduce((sum, i) => sum + x[i], 0), points.reduce((sum, i) => sum + y[i], 0)],
     merge: (first, second) => [first[0] + second[0], first[1] + second[1]],
   };
-  const root = buildCells([x, y], allIndices(x.length), sums);
+  const root = buildCells([x, y], indices(x.length), sums);
   const leaves: Cell[] = [];
-  visitCells(root, (cell) => void (cell.children || (cell.points.some((i) => !fixed[i]) && leaves.push(cell))));
+  visitCells(root, (cell) => {
+    if (!cell.children && cell.points.some((i) => !fixed[i])) leaves.push(cell);
+  });
   /** x, y and mass of each body. */
   const bodies = new Float64Array(3 * x.length);
 
@@ -58,12 +62,10 @@ export function* repel({x, y}: Points, force: Points, theta: number, soft: numbe
     force.y[node] = sumY;
   };
 
-  let work = 0;
+  const isDue = pacer(PAIRS_PER_SLICE);
   for (const leaf of leaves) {
     const count = gather(leaf);
     for (const node of leaf.points) push(node, count);
-    if ((work += (count / 3) * leaf.points.length) < PAIRS_PER_SLICE) continue;
-    work = 0;
-    yield step;
+    if (isDue((count / 3) * leaf.points.length)) yield step;
   }
 }

@@ -4,7 +4,7 @@ import type {Model} from './model.js';
 export type Drawn = Placement & Required<Pick<Placement, 'routes' | 'labelX' | 'labelY'>>;
 
 /** Collects a drawing that flows down, and turns it into a `Placement` that flows the way that was asked for. */
-export class Canvas {
+export class Sketch {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly labelX: Float64Array;
