@@ -9,8 +9,7 @@ export {addChild, addFree, addParent, addSibling} from './editor/add.js';
 export {copy} from './editor/copy.js';
 export {moveSelection, type TreeMove} from './editor/move.js';
 export {paste} from './editor/paste.js';
-export type {Direction} from './keyboard/navigate.js';
-export {selectAll, toggleSelection, uiRequests, type UiRequest} from './requests.js';
+export {selectAll, toggleSelection} from './selection.js';
 
 /** Opens the label of the node that was selected last, else of the edge, for typing. */
 export function editLabel(view: MapView): void {

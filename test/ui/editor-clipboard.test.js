@@ -31,6 +31,18 @@ describe('the clipboard', () => {
     expect(map.data.edges.slice(2).map(({from, to, label}) => [from, to, label])).to.deep.equal([[ramen.id, sushi.id, 'or']]);
   });
 
+  it('brings nested groups along to a map that lacks them', async () => {
+    const groups = [{id: 'outer'}, {id: 'inner', parent: 'outer'}];
+    const map = await editable('', {nodes: [{id: 'a', group: 'inner'}], groups});
+    await select(map, 'a');
+    await press('Control+c');
+    map.data = {nodes: []};
+    await map.whenSettled();
+    await press('Control+v');
+    await map.whenSettled();
+    expect(map.data.groups).to.have.deep.members(groups);
+  });
+
   it('gives a branch that was cut its ids and outer edges back', async () => {
     const map = await editable('', {...trip(), edges: [{id: 'near', from: 'ramen', to: 'inn'}]});
     await select(map, 'food');

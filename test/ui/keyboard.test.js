@@ -93,7 +93,7 @@ describe('the keyboard', () => {
     await select(map, 'cost');
     await press('?');
     await map.whenSettled();
-    expect(map.shadowRoot.activeElement.textContent).to.contain('Add a child');
+    expect(map.shadowRoot.activeElement.textContent).to.contain('Add a child').and.match(/(Ctrl\+|⌘)F/);
     await press('Escape', 'Delete');
     expect([map.shadowRoot.querySelector('[part=keys]'), map.data.nodes.length]).to.deep.equal([null, 6]);
   });

@@ -54,6 +54,25 @@ describe('the outline', () => {
     expect(map.graph.node('cost').label).to.equal('Total Cost of travel');
   });
 
+  it('leaves an untouched label with Windows line breaks alone, also when the map changes meanwhile', async () => {
+    const map = await outlined();
+    await use(map, 'Cost');
+    map.updateNode('cost', {label: 'Cost\r\nin yen'});
+    await press('F2');
+    map.updateNode('inn', {label: 'Hotel'});
+    await press('Enter');
+    expect(map.graph.node('cost').label).to.equal('Cost\r\nin yen');
+  });
+
+  it('shows what was typed when its node is deleted', async () => {
+    const map = await outlined();
+    await use(map, 'Cost');
+    await type('Budget');
+    map.removeNode('cost');
+    await map.whenSettled();
+    expect(part(map, 'status').textContent).to.contain('Budget');
+  });
+
   it('takes a list of notes without losing a key, each node in one undo step', async () => {
     const map = await outlined();
     await use(map, 'Inn');
@@ -65,11 +84,11 @@ describe('the outline', () => {
     expect(map.data.nodes).to.eql(trip().nodes);
   });
 
-  it('takes back a new node on Escape', async () => {
+  it('takes back a new node on Escape, for good', async () => {
     const map = await outlined();
     await use(map, 'Inn');
     await press('Enter', 'Escape');
-    expect([map.data.nodes, map.selection]).to.eql([trip().nodes, ['inn']]);
+    expect([map.data.nodes, map.selection, map.canRedo]).to.eql([trip().nodes, ['inn'], false]);
   });
 
   it('reorders and indents with Alt and the arrows, mirrored from right to left', async () => {

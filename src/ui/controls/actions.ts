@@ -5,23 +5,19 @@ import {
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
 import {addChild, addSibling, redo, removeSelection, undo} from '../commands.js';
+import {shortcut} from '../keyboard/shortcut.js';
 import type {Search} from '../search/search.js';
 import type {Files} from './files.js';
 import {layoutPage} from './layouts.js';
 import {colorPage} from './pickers.js';
-import type {Tool} from './toolbar.js';
+import type {ToolbarItem} from './toolbar.js';
 
 type Name =
-  | 'open' | 'export' | 'undo' | 'redo' | 'addChild' | 'addSibling' | 'color' | 'remove' | 'layout' | 'search' | 'zoomIn' | 'zoomOut' | 'fit' | 'fullscreen';
+  | 'open' | 'export' | 'undo' | 'redo' | 'addChild' | 'addSibling' | 'color' | 'remove'
+  | 'layout' | 'search' | 'zoomIn' | 'zoomOut' | 'fit' | 'fullscreen';
 
 /** What both the toolbars and the context menu offer, as it stands now. */
-export type Actions = Record<Name, Tool>;
-
-const MAC_KEYS: Record<string, string> = {'Ctrl+': '⌘', 'Shift+': '⇧', 'Alt+': '⌥', Enter: '↩', Del: '⌫'};
-
-/** A key combination as this platform writes it. */
-export const shortcut = (keys: string): string =>
-  (/Mac|iPhone|iPad/.test(globalThis.navigator.platform) ? keys.replace(/\w+\+?/g, (key) => MAC_KEYS[key] ?? key) : keys);
+export type Actions = Record<Name, ToolbarItem>;
 
 const ZOOM_STEP = 1.2;
 
@@ -37,17 +33,17 @@ export function actionsOf(view: MapView, files: Files, search: Search): Actions 
   const none = !selection.nodes.size && !selection.edges.size;
   const full = host.matches(':fullscreen');
   const toggleFullscreen = (): void => void (full ? host.ownerDocument.exitFullscreen() : host.requestFullscreen()).catch((error) => view.fail(error));
-  const actions: Record<Name, Omit<Tool, 'id'>> = {
+  const actions: Record<Name, Omit<ToolbarItem, 'id'>> = {
     open: {label: text.openFile, icon: FolderOpen, run: () => files.pick()},
     export: {label: text.exportMap, icon: Download, disabled: !graph.nodeCount, page: () => files.exportPage()},
-    undo: {label: text.undo, icon: Undo2, mirrored: true, keys: shortcut('Ctrl+Z'), disabled: !graph.canUndo, run: () => undo(view)},
-    redo: {label: text.redo, icon: Redo2, mirrored: true, keys: shortcut('Ctrl+Shift+Z'), disabled: !graph.canRedo, run: () => redo(view)},
+    undo: {label: text.undo, icon: Undo2, mirrored: true, keys: shortcut('Mod+Z'), disabled: !graph.canUndo, run: () => undo(view)},
+    redo: {label: text.redo, icon: Redo2, mirrored: true, keys: shortcut('Mod+Shift+Z'), disabled: !graph.canRedo, run: () => redo(view)},
     addChild: {label: text.addChild, icon: CornerDownRight, mirrored: true, keys: 'Tab', run: () => addChild(view)},
     addSibling: {label: text.addSibling, icon: ListPlus, keys: shortcut('Enter'), disabled: !selection.nodes.size, run: () => addSibling(view)},
     color: {label: text.color, icon: Palette, disabled: none, page: () => colorPage(view)},
     remove: {label: text.remove, icon: Trash2, keys: shortcut('Del'), danger: true, disabled: none, run: () => removeSelection(view)},
     layout: {label: text.layout, icon: Network, page: () => layoutPage(view)},
-    search: {label: text.searchMap, icon: SearchIcon, keys: shortcut('Ctrl+F'), run: () => search.open()},
+    search: {label: text.searchMap, icon: SearchIcon, keys: shortcut('Mod+F'), run: () => search.open()},
     zoomIn: {label: text.zoomIn, icon: Plus, run: () => zoomBy(view, ZOOM_STEP)},
     zoomOut: {label: text.zoomOut, icon: Minus, run: () => zoomBy(view, 1 / ZOOM_STEP)},
     fit: {label: text.fitView, icon: Fullscreen, run: () => host.fitView()},

@@ -1,15 +1,10 @@
 import {equalJson} from '../../graph/json.js';
 import type {Point} from '../../scene/geometry.js';
 import type {MapView} from '../../view/view.js';
+import {div, isRtl} from '../dom.js';
 
 /** Below this width, in pixels, panels stack instead of standing side by side. */
 const NARROW = 560;
-
-export const div = (className: string): HTMLDivElement => Object.assign(document.createElement('div'), {className});
-
-export const isRtl = (element: Element): boolean => getComputedStyle(element).direction === 'rtl';
-
-export const isTouchScreen = (): boolean => matchMedia('(pointer: coarse)').matches;
 
 /** The frame over the map that holds all controls, and tells the camera what they cover. */
 export class Dock {

@@ -5,8 +5,8 @@ import {FORMATS} from '../../formats/table.js';
 import {labelOf} from '../../scene/content.js';
 import type {MapView} from '../../view/view.js';
 import {fill, words} from '../../view/words.js';
+import {div} from '../dom.js';
 import {icon} from '../icons.js';
-import {div} from './dock.js';
 import type {Item, Page} from './menu.js';
 
 /** The first root's label, without what a file system refuses. */

@@ -4,6 +4,7 @@ import {fromEvent, merge, Subscription} from 'rxjs';
 import {chordOf} from '../../input/keys.js';
 import type {MapView} from '../../view/view.js';
 import {fill, words} from '../../view/words.js';
+import {div} from '../dom.js';
 import {Minimap} from '../minimap/minimap.js';
 import {Outline} from '../outline/outline.js';
 import {uiRequests} from '../requests.js';
@@ -11,12 +12,12 @@ import {Search} from '../search/search.js';
 import {actionsOf, zoomBy, type Actions} from './actions.js';
 import {breadcrumb} from './breadcrumb.js';
 import {contextMenu} from './context-menu.js';
-import {div, Dock} from './dock.js';
+import {Dock} from './dock.js';
 import {Files} from './files.js';
 import {Menu, type Page} from './menu.js';
-import {selectionPage} from './menus.js';
+import {selectionPage} from './selection-page.js';
 import {dockStyles, menuStyles} from './styles.js';
-import {Toolbar, type Tool} from './toolbar.js';
+import {Toolbar, type ToolbarItem} from './toolbar.js';
 
 interface Panels {
   minimap?: Minimap;
@@ -24,7 +25,7 @@ interface Panels {
 }
 type Panel = keyof Panels;
 
-/** How many names an empty `controls` attribute stands for. */
+/** How many names an empty `controls` attribute stands for: those of `CONTROLS` in element/settings.ts. */
 const ALL_CONTROLS = 8;
 
 const percent = (zoom: number): string => (zoom >= 10 ? `${Math.round(zoom)}×`
@@ -147,7 +148,7 @@ class Controls {
     const search = this.#search;
     const wide = !this.#dock.narrow;
     const [file, zoom, edit] = [controls.has('file'), controls.has('zoom'), controls.has('edit') && editable];
-    const toggle = (panel: Panel, icon: Tool['icon']): Tool | false => controls.has(panel) && {
+    const toggle = (panel: Panel, icon: ToolbarItem['icon']): ToolbarItem | false => controls.has(panel) && {
       id: panel, label: text[panel], icon, mirrored: panel === 'outline', checked: this.#shows(panel),
       run: () => {
         this.#chosen[panel] = !this.#shows(panel);

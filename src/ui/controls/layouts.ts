@@ -8,9 +8,9 @@ import {builtInType, LAYOUT_TYPES, type LayoutType} from '../../layout/names.js'
 import {relayout} from '../../view/commands.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
-import {perView} from '../requests.js';
+import {perView} from '../per-view.js';
 import type {Item, Page} from './menu.js';
-import {worded} from './pickers.js';
+import {capitalize} from './pickers.js';
 
 const MIND_MAP: IconNode = [
   ['rect', {x: 8.5, y: 9.5, width: 7, height: 5, rx: 1.5}],
@@ -54,7 +54,7 @@ function choose(view: MapView, type: string, direction?: string): void {
 export function layoutPage(view: MapView): Page {
   const text = words(view.host);
   const item = (type: LayoutType): Item => ({
-    label: worded(text, 'layout', type), icon: COMMON[type] ?? OTHER[type] ?? Waypoints, checked: currentChoice(view).type === type,
+    label: text[`layout${capitalize(type)}`], icon: COMMON[type] ?? OTHER[type] ?? Waypoints, checked: currentChoice(view).type === type,
     run: () => choose(view, type),
   });
   const others = (): Page => ({title: text.moreLayouts, sections: () => [LAYOUT_TYPES.filter((type) => !COMMON[type]).map(item)]});
@@ -72,7 +72,7 @@ export function layoutPage(view: MapView): Page {
         (type === 'tree' || type === 'layered') && {
           label: text.layoutDirection, columns: 4,
           items: DIRECTIONS.map(([name, alias, icon]) =>
-            ({label: worded(text, 'flow', name), icon, checked: direction === name || direction === alias, run: () => choose(view, type, name)})),
+            ({label: text[`flow${capitalize(name)}`], icon, checked: direction === name || direction === alias, run: () => choose(view, type, name)})),
         },
         [{label: text.arrangeAfresh, icon: RefreshCw, run: afresh}],
       ];

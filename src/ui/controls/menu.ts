@@ -4,8 +4,8 @@ import {Check, ChevronLeft, ChevronRight, type IconNode} from 'lucide';
 import {isComposing} from '../../input/keys.js';
 import type {MapView} from '../../view/view.js';
 import {fill, words} from '../../view/words.js';
+import {isRtl} from '../dom.js';
 import {icon} from '../icons.js';
-import {isRtl} from './dock.js';
 import {formTemplate, saveForm, type Form} from './form.js';
 import {Popup, type Anchor} from './popup.js';
 
@@ -129,7 +129,8 @@ export class Menu {
       ? section.some(Boolean) && html`${section.map((item) => (item ? this.#item(item, false) : nothing))}`
       : html`<div role="group" class="cells of-${section.columns}" aria-label=${section.label} data-columns=${section.columns}>
           ${section.items.map((item) => this.#item(item, true))}</div>`));
-    return [back, ...blocks].filter((block) => block !== false).map((block, index) => html`${index ? html`<div role="separator"></div>` : nothing}${block}`);
+    return [back, ...blocks].filter((block) => block !== false)
+      .map((block, index) => html`${index ? html`<div role="separator"></div>` : nothing}${block}`);
   }
 
   #item(item: Item, cell: boolean): TemplateResult {
@@ -186,7 +187,8 @@ export class Menu {
       [inward]: at + 1, [outward]: at - 1, Home: 0, End: -1,
     };
     const named = (item: HTMLElement): boolean => (item.title || item.textContent).trim().toLowerCase().startsWith(event.key.toLowerCase());
-    const next = event.key.length === 1 ? [...items.slice(at + 1), ...items].find(named) : event.key in moves && items.at(moves[event.key] % items.length);
+    const next = event.key.length === 1 ? [...items.slice(at + 1), ...items].find(named)
+      : event.key in moves && items.at(moves[event.key] % items.length);
     if (next) this.#focus(next);
   }
 }

@@ -12,8 +12,11 @@ import {icon} from '../icons.js';
 import type {Form} from './form.js';
 import type {Item, Page} from './menu.js';
 
+export const capitalize = <Name extends string>(name: Name): Capitalize<Name> =>
+  (name[0].toUpperCase() + name.slice(1)) as Capitalize<Name>;
+
 /** The wording of one of a set of names: `shape` and `pill` give `shapePill`. */
-export const worded = (text: Words, prefix: string, name: string): string => text[`${prefix}${name[0].toUpperCase()}${name.slice(1)}` as keyof Words];
+const worded = (text: Words, prefix: string, name: string): string => text[`${prefix}${capitalize(name)}` as keyof Words];
 
 /** Plain values, as they are stored in the data and must mean the same in any theme and any exported file. */
 const COLORS = {
@@ -25,7 +28,8 @@ const COLORS = {
 const path = (d: string, fill = 'none'): IconNode[number] => ['path', {d, fill}];
 const box = (rx: number): IconNode => [['rect', {x: 2, y: 6, width: 20, height: 12, rx}]];
 const SHAPE_ICONS: Record<Shape, IconNode> = {
-  rounded: box(3.5), rect: box(0), pill: box(6), ellipse: [['ellipse', {cx: 12, cy: 12, rx: 10, ry: 6.5}]], circle: [['circle', {cx: 12, cy: 12, r: 8}]],
+  rounded: box(3.5), rect: box(0), pill: box(6),
+  ellipse: [['ellipse', {cx: 12, cy: 12, rx: 10, ry: 6.5}]], circle: [['circle', {cx: 12, cy: 12, r: 8}]],
   diamond: [path('M12 4l10 8-10 8-10-8z')], hexagon: [path('M7 5h10l5 7-5 7H7l-5-7z')], underline: [path('M7 11h10M2 17h20')],
   dot: [['circle', {cx: 12, cy: 12, r: 3, fill: 'currentColor'}]],
 };
@@ -55,19 +59,23 @@ export function colorPage(view: MapView): Page {
   });
   const swatches = Object.entries(COLORS).map(([name, color]): Item =>
     ({label: worded(text, 'color', name), icon: swatch(color), checked: current === color, run: () => set(color)}));
+  const automatic = {label: text.automatic, icon: icon(Ban, 20), checked: current === undefined, run: () => set(null)};
   return {
     title: text.color,
     sections: () => [
-      {label: text.color, columns: 6, items: [...swatches, {label: text.automatic, icon: icon(Ban, 20), checked: current === undefined, run: () => set(null)}]},
+      {label: text.color, columns: 6, items: [...swatches, automatic]},
       [{label: text.colorCustom, icon: Pipette, page: custom}],
     ],
   };
 }
 
 /** A choice between pictures for one field, and "automatic", which removes the field. */
-function choices(text: Words, field: 'shape' | 'curve' | 'arrow', icons: Record<string, IconNode>, current: unknown, set: (value: string | null) => void): Page {
+function choices(
+  text: Words, field: 'shape' | 'curve' | 'arrow', icons: Record<string, IconNode>, current: unknown, set: (value: string | null) => void,
+): Page {
   const item = (value: string | undefined): Item => ({
-    label: value ? worded(text, field, value) : text.automatic, icon: value ? icons[value] : Ban, checked: current === value, run: () => set(value ?? null),
+    label: value ? worded(text, field, value) : text.automatic, icon: value ? icons[value] : Ban,
+    checked: current === value, run: () => set(value ?? null),
   });
   return {title: text[field], sections: () => [Object.keys(icons).map(item), [item(undefined)]]};
 }

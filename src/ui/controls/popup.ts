@@ -1,6 +1,6 @@
 import {fromEvent, Subscription} from 'rxjs';
 import {clamp} from '../../scene/geometry.js';
-import {isRtl} from './dock.js';
+import {isRtl} from '../dom.js';
 
 /** A button to hang from, or a spot in client pixels. */
 export type Anchor = HTMLElement | DOMRect;

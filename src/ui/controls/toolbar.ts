@@ -1,11 +1,11 @@
 import {html, nothing, render, type TemplateResult} from 'lit';
 import {repeat} from 'lit/directives/repeat.js';
 import type {MapView} from '../../view/view.js';
-import {isRtl} from './dock.js';
+import {isRtl} from '../dom.js';
 import {glyph, type Item, type Menu} from './menu.js';
 
 /** An item as a button. With `checked`, it is one that stays pressed. */
-export interface Tool extends Item {
+export interface ToolbarItem extends Item {
   id: string;
   /** Shown in place of an icon. */
   text?: string;
@@ -29,8 +29,8 @@ export class Toolbar {
     return [...this.#parent.querySelectorAll('button')];
   }
 
-  /** Tools that are false, and groups that are empty, are left out. */
-  render(label: string, groups: (Tool | false)[][]): void {
+  /** Items that are false, and groups that are empty, are left out. */
+  render(label: string, groups: (ToolbarItem | false)[][]): void {
     const entries = groups.map((group) => group.filter((tool) => tool !== false)).filter((group) => group.length)
       .flatMap((group, index) => group.map((tool, place) => ({tool, parted: index > 0 && !place})));
     render(entries.length ? html`<div part="toolbar" class="panel bar" role="toolbar" aria-label=${label} @keydown=${this.#key}
@@ -41,7 +41,7 @@ export class Toolbar {
     this.#stopAt(buttons.find((button) => !button.tabIndex) ?? buttons[0]);
   }
 
-  #button(tool: Tool): TemplateResult {
+  #button(tool: ToolbarItem): TemplateResult {
     const {id, label, keys, text, page} = tool;
     const {anchor} = this.#menu;
     return html`<button type="button" part="button" class="tool ${text ? 'text' : ''} ${tool.mirrored ? 'mirrored' : ''}" tabindex="-1" data-tool=${id}
@@ -51,7 +51,7 @@ export class Toolbar {
   }
 
   /** After a click the keys go back to the map; for someone who came by keyboard, they stay in the toolbar. */
-  #use(tool: Tool, event: MouseEvent): void {
+  #use(tool: ToolbarItem, event: MouseEvent): void {
     const button = event.currentTarget as HTMLElement;
     const open = this.#menu.anchor === button;
     this.#menu.leave();

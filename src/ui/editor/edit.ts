@@ -1,6 +1,7 @@
 import type {NodeData, Patch} from '../../graph/types.js';
 import type {MapView} from '../../view/view.js';
-import {perView} from '../requests.js';
+import {fill, words} from '../../view/words.js';
+import {perView} from '../per-view.js';
 
 /** Whose label is typed. */
 export interface LabelTarget {
@@ -52,6 +53,20 @@ export function show(view: MapView, wanted: readonly string[]): void {
   const reveal = (): void => void (last !== undefined && view.selection.primary === last && view.reveal(last));
   reveal();
   if (!view.pipeline.ready) void view.activity.until(() => view.pipeline.ready).then(reveal);
+}
+
+/** A text field has only one kind of line break. */
+export const asTyped = (text: string): string => text.replace(/\r\n?/g, '\n');
+
+/** Shows what was typed on a node or an edge that someone else has removed, so that it isn't lost. */
+export function warnLost({status, host}: MapView, typed: string): void {
+  if (typed.trim()) status.warn([fill(words(host).editLost, {text: typed.trim()})], 'typing');
+}
+
+/** Takes back the last step, such as the one that added a node for typing on, and leaves nothing to redo. */
+export function retract({graph}: MapView): void {
+  graph.undo();
+  graph.history.forgetRedo?.();
 }
 
 /** Those of the nodes that lie below none of the others, in tree order. */

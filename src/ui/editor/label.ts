@@ -4,10 +4,9 @@ import {toView, type Camera} from '../../scene/camera.js';
 import {labelOf} from '../../scene/content.js';
 import {boundsOf} from '../../scene/geometry.js';
 import type {MapView} from '../../view/view.js';
-import {fill, words} from '../../view/words.js';
 import {focusOf} from '../keyboard/focus.js';
 import {Draft} from './draft.js';
-import {drawnParent, edit, show, type LabelTarget} from './edit.js';
+import {asTyped, drawnParent, edit, retract, show, warnLost, type LabelTarget} from './edit.js';
 import {lookOf, placeField} from './field.js';
 import {rebase} from './merge.js';
 
@@ -23,9 +22,6 @@ interface Session extends LabelTarget {
 
 /** The view zooms in on a label that is smaller than this on screen, in pixels. */
 const LEGIBLE = {mouse: 5.5, touch: 10};
-
-/** A text field has only one kind of line break. */
-const asTyped = (text: string): string => text.replace(/\r\n?/g, '\n');
 
 /** One text field, which waits unseen on the selection and lies over a label while that is typed. */
 export class LabelEditor {
@@ -153,9 +149,9 @@ export class LabelEditor {
     // An undo would now take back another step, or what others have done to this node.
     if (undoable || replaced || origin === 'history' || transaction.changes.some(({id}) => id === session.id)) session.onTop = false;
     if (this.#labelOf(session) === undefined) {
-      const lost = this.changed && this.field.value.trim();
+      const lost = this.changed ? this.field.value : '';
       this.#close();
-      if (lost) this.#view.status.warn([fill(words(this.#view.host).editLost, {text: lost})], 'typing');
+      warnLost(this.#view, lost);
     } else if (this.#takeIn(session)) {
       session.draft?.show({label: this.field.value});
       this.place();
@@ -195,8 +191,7 @@ export class LabelEditor {
     const {graph} = view;
     const {added, onTop, base, original} = session;
     if (onTop) {
-      graph.undo();
-      graph.history.forgetRedo?.();
+      retract(view);
     } else if (base !== original) {
       this.#write(session, original);
     } else if (added && !base) {

@@ -22,7 +22,10 @@ interface Picture {
   ratio: number;
 }
 
-/** Keeps thousands of routes as one picture, painted in the worker, so that a pan only moves it. */
+/**
+ * Keeps thousands of routes as one picture, painted in the worker, so that a pan only moves it. Unlike the raster of
+ * view/crowd.ts it only saves time: whenever the picture doesn't fit, the routes are drawn as usual.
+ */
 export class RouteCache implements RouteStore {
   readonly #view: MapView;
   #picture?: Picture;
@@ -75,7 +78,10 @@ export class RouteCache implements RouteStore {
     const recorder = new Recorder();
     draw(recorder, wide);
     const source = await view.screen.paintAside(recorder.finish(wide.width, wide.height, ratio));
-    if (!source || this.#off) return (source?.close(), this.dispose());
+    if (!source || this.#off) {
+      source?.close();
+      return this.dispose();
+    }
     this.#picture?.bitmap.source.close();
     this.#picture = {bitmap: {id: newBitmapId(), url: '', source}, camera: wide, scene, x, ratio};
   }

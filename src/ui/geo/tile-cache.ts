@@ -51,7 +51,9 @@ export class TileCache {
         const chain = [tile, ...ancestorsOf(source, tile)].map((each) => urlOf(source, each));
         const standIn = chain.find((url) => this.bitmapAt(url));
         if (standIn) wanted.add(standIn);
-        const first = chain.findIndex((url) => (wanted.add(url), !this.#hasFailed(url)));
+        // The finest tile that hasn't failed is asked for. Those before it are wanted too, so that their failure is remembered.
+        const first = chain.findIndex((url) => !this.#hasFailed(url));
+        for (const url of first < 0 ? chain : chain.slice(0, first + 1)) wanted.add(url);
         const late = first >= 0 && this.#entries.get(chain[first])?.request?.late;
         if (late && !standIn) wanted.add(chain[Math.min(first + STAND_IN_LEVELS, chain.length - 1)]);
       }

@@ -2,7 +2,8 @@ import {filter, fromEvent, merge} from 'rxjs';
 import {GROUP_LABEL_HEIGHT, GROUP_PADDING} from '../../layout/types.js';
 import {toMap, visibleBounds} from '../../scene/camera.js';
 import {boundsOf, type Point} from '../../scene/geometry.js';
-import {framesOf, groupRecord, membersOf} from '../../scene/groups.js';
+import {framesOf, groupRecord, membersOf, titleBox} from '../../scene/groups.js';
+import type {Scene} from '../../scene/scene.js';
 import {carry, type Tool} from '../../view/tools.js';
 import type {MapView} from '../../view/view.js';
 
@@ -34,10 +35,20 @@ function groupAt(view: MapView, point: Point, pointerType: string): number {
   return found.group;
 }
 
-/** Lets a group be dragged as one. */
+/** The whole label of a group whose frame is too narrow for it, else nothing. */
+function cutLabel(scene: Scene, group: number): string {
+  const {label = ''} = groupRecord(scene, group);
+  return titleBox(scene, group)?.line === label.replace(/\s+/g, ' ') ? '' : label;
+}
+
+/** Lets a group be dragged as one, and its label be read where that is cut. */
 export function install(view: MapView): () => void {
-  function hover(id: string | undefined): void {
+  function hover(group: number): void {
+    const id = group < 0 ? undefined : view.scene!.structure.groups[group];
     if (view.marks.hoverGroup === id) return;
+    const title = group < 0 ? '' : cutLabel(view.scene!, group);
+    if (title) view.stage.title = title;
+    else view.stage.removeAttribute('title');
     view.marks.hoverGroup = id;
     view.redraw();
   }
@@ -56,11 +67,11 @@ export function install(view: MapView): () => void {
   ).subscribe((event) => {
     const point = view.locator.fromClient({x: event.clientX, y: event.clientY});
     const group = event.type === 'pointerleave' ? -1 : groupAt(view, point, event.pointerType);
-    hover(group >= 0 && view.locator.hitTest(point).type === 'canvas' ? view.scene!.structure.groups[group] : undefined);
+    hover(group >= 0 && view.locator.hitTest(point).type === 'canvas' ? group : -1);
   });
   return () => {
     subscription.unsubscribe();
     view.tools.splice(view.tools.indexOf(tool), 1);
-    hover(undefined);
+    hover(-1);
   };
 }

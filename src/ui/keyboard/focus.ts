@@ -1,7 +1,7 @@
 import {Subject} from 'rxjs';
 import {shownIndex} from '../../view/commands.js';
 import type {MapView} from '../../view/view.js';
-import {perView} from '../requests.js';
+import {perView} from '../per-view.js';
 
 /** Takes a key before the map does, and says whether it is done with: `native` leaves it to the browser. */
 export type KeyHandler = (chord: string, event: KeyboardEvent) => boolean | 'native';

@@ -1,7 +1,8 @@
 import {toView} from '../../scene/camera.js';
 import {clamp} from '../../scene/geometry.js';
 import type {MapView} from '../../view/view.js';
-import {selectAll, toggleSelection, uiRequests, type UiRequest} from '../requests.js';
+import {uiRequests, type UiRequest} from '../requests.js';
+import {selectAll, toggleSelection} from '../selection.js';
 import {focusOf} from './focus.js';
 import {growthAlong, neighbour, type Direction} from './navigate.js';
 

@@ -3,6 +3,7 @@ import {X} from 'lucide';
 import type {MapView} from '../../view/view.js';
 import {words, type Words} from '../../view/words.js';
 import {icon} from '../icons.js';
+import {shortcut} from './shortcut.js';
 
 const styles = css`
   .key-list {
@@ -36,7 +37,7 @@ function groupsOf({settings: {editable, controls}}: MapView): [keyof Words, Row[
     ['keyMove', '←', '↑', '↓', '→'], ['keyExtend', 'Shift+←↑↓→'], ['keyOrder', 'PgUp', 'PgDn'], ['keyEnds', 'Home', 'End'], ['keyEdge', 'Mod+E'],
     ['keyFold', 'Space'], ['keyZoom', '+', '−', '0'], ['keySelectAll', 'Mod+A'],
   ];
-  if (controls.has('search')) look.push(['keySearch', 'Mod+F']);
+  if (editable || controls.has('search')) look.push(['keySearch', 'Mod+F']);
   if (!editable) return [['keysLook', [...look, ['keyActivate', 'Enter'], ['keyCopy', 'Mod+C']]]];
   return [
     ['keysWrite', [
@@ -50,10 +51,6 @@ function groupsOf({settings: {editable, controls}}: MapView): [keyof Words, Row[
     ['keysLook', look],
   ];
 }
-
-const spell = (chord: string): string => (/Mac|iP/.test(navigator.platform)
-  ? chord.replace('Mod+Y', '⇧⌘Z').replace('Mod+', '⌘').replace('Alt+', '⌥').replace('Shift+', '⇧')
-  : chord.replace('Mod', 'Ctrl'));
 
 /** Shows the list of keys until Escape, `?` or a click elsewhere. Returns what closes it. */
 export function showKeys(view: MapView): () => void {
@@ -81,7 +78,7 @@ export function showKeys(view: MapView): () => void {
   render(html`
     <div class="head">${said.keysTitle}<button type="button" aria-label=${said.dismiss} @click=${close}>${icon(X)}</button></div>
     <div class="groups">${groupsOf(view).map(([title, rows]) => html`<div><div class="title">${said[title]}</div><dl>${rows.map(([what, ...chords]) =>
-      html`<div><dt>${said[what]}</dt><dd>${chords.map((chord) => html`<kbd>${spell(chord)}</kbd>`)}</dd></div>`)}</dl></div>`)}</div>`, panel);
+      html`<div><dt>${said[what]}</dt><dd>${chords.map((chord) => html`<kbd>${shortcut(chord)}</kbd>`)}</dd></div>`)}</dl></div>`)}</div>`, panel);
   view.adopt(styles);
   view.overlay.append(panel);
   panel.focus({preventScroll: true});

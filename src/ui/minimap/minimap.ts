@@ -5,7 +5,7 @@ import {visibleBounds, type Camera} from '../../scene/camera.js';
 import {clamp, type Point} from '../../scene/geometry.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
-import {div} from '../controls/dock.js';
+import {div} from '../dom.js';
 import {drawThumbnail, project, type Projection} from './thumbnail.js';
 
 const styles = css`

@@ -4,7 +4,7 @@ import {labelOf} from '../../scene/content.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
 import {addChild, editLabel} from '../commands.js';
-import {edit, editorOf, show, type LabelTarget} from '../editor/edit.js';
+import {asTyped, edit, editorOf, retract, show, warnLost, type LabelTarget} from '../editor/edit.js';
 import {rebase} from '../editor/merge.js';
 import type {Rows} from './rows.js';
 
@@ -67,10 +67,13 @@ export class RowField {
     if (view.root.activeElement === this.#element) this.#rows.tree.focus({preventScroll: true});
     this.#element.hidden = true;
     const ids = (target.added?.ids ?? [target.id]).filter((id) => graph.node(id));
-    if (keep && label !== this.#initial && view.settings.editable) {
+    const changed = keep && label !== this.#initial;
+    if (changed && !ids.length) {
+      warnLost(view, label);
+    } else if (changed && view.settings.editable) {
       edit(view, () => ids.forEach((id) => graph.updateNode(id, {label})), {anchor: target.id, merge: target.added?.merge});
     } else if (!keep && target.added && !this.#overtaken) {
-      graph.undo();
+      retract(view);
       show(view, target.added.from);
     }
   }
@@ -99,9 +102,10 @@ export class RowField {
     const node = this.#view.graph.node(id);
     this.#overtaken = true;
     if (!node) return;
-    const splice = rebase(this.#initial, this.#element.value, labelOf(node));
+    const theirs = asTyped(labelOf(node));
+    const splice = rebase(this.#initial, this.#element.value, theirs);
     if (splice) this.#element.setRangeText(splice.text, splice.start, splice.end, 'preserve');
-    this.#initial = labelOf(node);
+    this.#initial = theirs;
   }
 
   #key(event: KeyboardEvent): void {

@@ -8,7 +8,7 @@ import {
   addChild, addParent, addSibling, copy, cut, moveSelection, paste, redo, removeSelection, selectAll, toggleSelection, undo, type TreeMove,
 } from '../commands.js';
 import {byKeyboard} from '../controls/context-menu.js';
-import {div, isRtl} from '../controls/dock.js';
+import {div, isRtl} from '../dom.js';
 import {show} from '../editor/edit.js';
 import {RowField} from './field.js';
 import {dragRow} from './reorder.js';
@@ -122,7 +122,8 @@ export class Outline {
     if (event.type === 'pointerdown') {
       this.#drag.unsubscribe();
       // A finger scrolls the list; it moves branches through the menu.
-      if (editable && !event.button && (event as PointerEvent).pointerType !== 'touch') this.#drag = dragRow(view, this.#rows, id, event as PointerEvent);
+      const down = event as PointerEvent;
+      if (editable && !down.button && down.pointerType !== 'touch') this.#drag = dragRow(view, this.#rows, id, down);
     } else if (event.type === 'contextmenu') {
       if (!selection.nodes.has(id)) this.#select(index);
       this.#menu(new DOMRect(event.clientX, event.clientY));

@@ -1,7 +1,7 @@
 import {animationFrames, filter, fromEvent, merge, Subscription, tap} from 'rxjs';
 import {clamp} from '../../scene/geometry.js';
 import type {MapView} from '../../view/view.js';
-import {div} from '../controls/dock.js';
+import {div} from '../dom.js';
 import {edit, graft, ready, show, topsOf} from '../editor/edit.js';
 import type {Rows} from './rows.js';
 
@@ -26,7 +26,8 @@ function landingAt(view: MapView, at: number, moving: ReadonlySet<string>): Land
   const {id, parent} = scene.structure.nodes[index];
   for (let up = index; up >= 0; up = scene.graph.parent[up]) if (moving.has(scene.idOf(up))) return undefined;
   const share = at - index;
-  if (share > 1 - BETWEEN && scene.structure.end[index] > index + 1) return {parent: id, before: scene.idOf(index + 1), row: index + 1, like: index + 1};
+  const isOpen = scene.structure.end[index] > index + 1;
+  if (share > 1 - BETWEEN && isOpen) return {parent: id, before: scene.idOf(index + 1), row: index + 1, like: index + 1};
   if ((share >= BETWEEN && share <= 1 - BETWEEN) || id === perspective.focus) return {parent: id, row: index, like: index, onto: true};
   return share < BETWEEN ? {parent, before: id, row: index, like: index}
     : {parent, before: graph.children(parent)[graph.indexOf(id) + 1], row: index + 1, like: index};

@@ -7,7 +7,7 @@ import {clamp} from '../../scene/geometry.js';
 import {perScene, type Scene} from '../../scene/scene.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
-import {div, isTouchScreen} from '../controls/dock.js';
+import {div, isTouchScreen} from '../dom.js';
 import {icon} from '../icons.js';
 
 /** Browsers cap an element's height, Firefox at 17 million pixels. Past this, a scrolled pixel stands for more than one. */

@@ -33,8 +33,9 @@ function pointerAt(view: MapView, client: Point): Pointer {
   const camera = view.camera.current;
   const at = toMap(camera, view.locator.fromClient(client));
   const reach = NEAR / Math.max(camera.zoom, 0.25);
+  const outside = (offset: number, size: number): number => Math.max(0, Math.abs(offset) - size / 2);
   const distance = (i: number): number =>
-    Math.hypot(Math.max(0, Math.abs(scene!.x[i] - at.x) - scene!.graph.width[i] / 2), Math.max(0, Math.abs(scene!.y[i] - at.y) - scene!.graph.height[i] / 2));
+    Math.hypot(outside(scene!.x[i] - at.x, scene!.graph.width[i]), outside(scene!.y[i] - at.y, scene!.graph.height[i]));
   const near = scene?.nodesIn({left: at.x - reach, right: at.x + reach, top: at.y - reach, bottom: at.y + reach}) ?? [];
   if (!scene || !near.length) return {x: Math.round(at.x), y: Math.round(at.y)};
   const i = near.reduce((best, next) => (distance(next) < distance(best) ? next : best));

@@ -4,7 +4,8 @@ import {chordOf, isComposing} from '../../input/keys.js';
 import {find, shownIndex, whenPlaced} from '../../view/commands.js';
 import type {MapView} from '../../view/view.js';
 import {fill, words} from '../../view/words.js';
-import {div, type Dock} from '../controls/dock.js';
+import type {Dock} from '../controls/dock.js';
+import {div} from '../dom.js';
 import {icon} from '../icons.js';
 
 const styles = css`

@@ -6,23 +6,26 @@ import type {Point} from '../../scene/geometry.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
 import {
-  addFree, addParent, addSibling, connectSelection, copy, cut, editLabel, moveSelection, paste, selectAll, toggleSelection, uiRequests,
+  addFree, addParent, addSibling, connectSelection, copy, cut, editLabel, moveSelection, paste, selectAll, toggleSelection,
 } from '../commands.js';
-import {shortcut, type Actions} from './actions.js';
+import {isTouchScreen} from '../dom.js';
+import {shortcut} from '../keyboard/shortcut.js';
+import {uiRequests} from '../requests.js';
+import type {Actions} from './actions.js';
 import {focusBranch} from './breadcrumb.js';
-import {isTouchScreen} from './dock.js';
 import type {Item, Page, Section} from './menu.js';
 import {arrowPage, curvePage, directionItems, isPinned, linkForm, noteForm, shapePage, tagsForm, togglePin} from './pickers.js';
 
 const pasteItem = (view: MapView): Item =>
-  ({label: words(view.host).paste, icon: ClipboardPaste, keys: shortcut('Ctrl+V'), run: () => void paste(view)});
+  ({label: words(view.host).paste, icon: ClipboardPaste, keys: shortcut('Mod+V'), run: () => void paste(view)});
 
 const labelItem = (view: MapView): Item => ({label: words(view.host).rename, icon: Pencil, keys: 'F2', run: () => editLabel(view)});
 
 function arrangePage(view: MapView): Page {
   const text = words(view.host);
   const moves = [
-    ['earlier', text.moveEarlier, ArrowUp], ['later', text.moveLater, ArrowDown], ['in', text.moveIn, IndentIncrease], ['out', text.moveOut, IndentDecrease],
+    ['earlier', text.moveEarlier, ArrowUp], ['later', text.moveLater, ArrowDown],
+    ['in', text.moveIn, IndentIncrease], ['out', text.moveOut, IndentDecrease],
   ] as const;
   return {
     title: text.arrange,
@@ -30,7 +33,7 @@ function arrangePage(view: MapView): Page {
       moves.map(([move, label, icon]) => ({label, icon, run: () => moveSelection(view, move)})),
       [
         {label: text.addBefore, icon: Plus, keys: shortcut('Shift+Enter'), run: () => addSibling(view, true)},
-        {label: text.addParent, icon: CornerLeftUp, keys: shortcut('Ctrl+Enter'), run: () => addParent(view)},
+        {label: text.addParent, icon: CornerLeftUp, keys: shortcut('Mod+Enter'), run: () => addParent(view)},
       ],
     ],
   };
@@ -41,8 +44,9 @@ function nodeSections(view: MapView, actions: Actions): (Section | false)[] {
   const text = words(view.host);
   const branches = [...nodes].filter((id) => graph.node(id)!.lazy || graph.store.childrenOf(graph.store.slotOf(id)).length);
   const folded = branches.every((id) => perspective.isCollapsed(id));
-  const copyItem = {label: text.copy, icon: Copy, keys: shortcut('Ctrl+C'), run: () => copy(view)};
-  const clipboard = [{label: text.cut, icon: Scissors, keys: shortcut('Ctrl+X'), run: () => cut(view)}, copyItem, pasteItem(view), actions.remove];
+  const fold = folded ? {label: text.unfold, icon: ChevronsUpDown} : {label: text.fold, icon: ChevronsDownUp};
+  const copyItem = {label: text.copy, icon: Copy, keys: shortcut('Mod+C'), run: () => copy(view)};
+  const clipboard = [{label: text.cut, icon: Scissors, keys: shortcut('Mod+X'), run: () => cut(view)}, copyItem, pasteItem(view), actions.remove];
   return [
     editable && [actions.addChild, actions.addSibling, {label: text.connect, icon: Spline, run: () => connectSelection(view)}, labelItem(view)],
     editable && [
@@ -55,7 +59,7 @@ function nodeSections(view: MapView, actions: Actions): (Section | false)[] {
       {label: text.pin, icon: Pin, checked: isPinned(view), toggles: true, run: () => togglePin(view)},
     ],
     [
-      branches.length > 0 && {label: folded ? text.unfold : text.fold, icon: folded ? ChevronsUpDown : ChevronsDownUp, run: () => toggleSelection(view)},
+      branches.length > 0 && {...fold, run: () => toggleSelection(view)},
       primary === perspective.focus ? {label: text.wholeMap, icon: House, run: () => focusBranch(view)}
         : branches.includes(primary!) && {label: text.focusBranch, icon: Focus, run: () => focusBranch(view, primary)},
       !editable && {label: text.zoomToSelection, icon: ZoomIn, run: () => view.host.fitView([...nodes])},
@@ -85,7 +89,7 @@ function canvasSections(view: MapView, actions: Actions, point?: Point): (Sectio
   return [
     editable && [
       {label: text.addNode, icon: Plus, run: () => addFree(view, point)}, pasteItem(view),
-      {label: text.selectAll, icon: SquareDashedMousePointer, keys: shortcut('Ctrl+A'), run: () => selectAll(view)},
+      {label: text.selectAll, icon: SquareDashedMousePointer, keys: shortcut('Mod+A'), run: () => selectAll(view)},
     ],
     editable && [actions.undo, actions.redo],
     [
