@@ -9,11 +9,9 @@ import {writeFiles} from './output.mjs';
 /** Gzipped bytes. The paint worker is inside these files. */
 export const BUDGET = 90_000;
 
-/** The entry, and the features that every map loads. A test compares the result with a real page's requests. */
-const ALWAYS = ['src/index.ts'];
-
+/** The entry's file, and all that it imports at once. A test compares the result with a real page's requests. */
 export function plainFiles(outputs) {
-  const paths = new Set(Object.keys(outputs).filter((path) => ALWAYS.includes(outputs[path].entryPoint?.replace('lazy:', ''))));
+  const paths = new Set(Object.keys(outputs).filter((path) => outputs[path].entryPoint === 'src/index.ts'));
   for (const path of paths) {
     for (const {kind, path: imported} of outputs[path].imports) if (kind === 'import-statement') paths.add(imported);
   }

@@ -121,9 +121,13 @@ function pinch(context: GestureContext, fingers: readonly PointerEvent[]): Obser
   );
 }
 
-function touchSession(context: GestureContext, down: PointerEvent, navigates: boolean, touches: Observable<PointerEvent>, pens: Observable<unknown>): Observable<Gesture> {
+/** A finger's press, which a second finger turns into a pinch, and a pen ends. */
+function touchSession(
+  context: GestureContext, down: PointerEvent, navigates: boolean, touches: Observable<PointerEvent>, pens: Observable<unknown>,
+): Observable<Gesture> {
   let latest = down;
   let second: PointerEvent | undefined;
+  // Emits nothing: it only notes where the first finger is, for the pinch to start from.
   const track = pointerEvents(windowOf(context), 'pointermove').pipe(filter((event) => {
     if (event.pointerId === down.pointerId) latest = event;
     return false;
@@ -167,7 +171,8 @@ export function gestures(context: GestureContext): Observable<Gesture> {
       downs.pipe(
         filter((event) => event.pointerType !== 'touch' && event.button <= 1),
         // A context menu swallows the release of the mouse button.
-        exhaustMap((down) => press(context, down, down.button === 1, fromEvent(context.stage, 'contextmenu').pipe(filter(() => down.pointerType === 'mouse')))),
+        exhaustMap((down) => press(context, down, down.button === 1,
+          fromEvent(context.stage, 'contextmenu').pipe(filter(() => down.pointerType === 'mouse')))),
       ),
     ).pipe(map(countTaps()));
   });

@@ -33,7 +33,8 @@ function checkBackdrop(read: OptionReader): void {
   const level = (value: unknown): boolean => value == null || (Number.isInteger(value) && (value as number) >= 0 && (value as number) <= 30);
   each('tiles', 'layers whose minZoom and maxZoom are levels from 0 to 30, in that order', ({minZoom, maxZoom}) =>
     level(minZoom) && level(maxZoom) && Number(minZoom ?? 0) <= Number(maxZoom ?? 30));
-  each('tiles', 'layers whose tileSize is 16 pixels or more', ({tileSize}) => tileSize == null || (Number.isFinite(tileSize) && Number(tileSize) >= 16));
+  each('tiles', 'layers whose tileSize is 16 pixels or more', ({tileSize}) =>
+    tileSize == null || (Number.isFinite(tileSize) && Number(tileSize) >= 16));
   each('markers', '{latitude, longitude} in degrees', (at) => !Number.isNaN(degrees(at.latitude, 90) + degrees(at.longitude, 180)));
   const geojson = read.get('geojson') ?? '';
   if (typeof geojson !== 'string' && !(isObject(geojson) && typeof geojson.type === 'string')) {

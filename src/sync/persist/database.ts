@@ -93,7 +93,9 @@ function patiently<T>(request: Promise<T>): Promise<T> {
 }
 
 /** Makes the requests of one transaction together, and commits without waiting for their answers. */
-export async function together(transaction: {done: Promise<void>; commit?(): void; abort(): void}, ask: (requests: Promise<unknown>[]) => void): Promise<unknown[]> {
+export async function together(
+  transaction: {done: Promise<void>; commit?(): void; abort(): void}, ask: (requests: Promise<unknown>[]) => void,
+): Promise<unknown[]> {
   const requests: Promise<unknown>[] = [];
   try {
     ask(requests);

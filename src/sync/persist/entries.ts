@@ -35,7 +35,8 @@ export function* encode({type, data, transactions}: Step): Generator<void, Field
   return {type, changes, parts, counts: LISTS.map((name) => data[name]?.length ?? 0)};
 }
 
-export const sizeOf = ({changes, parts = []}: Fields): number => [changes as string, ...(parts as string[])].reduce((sum, text) => sum + text.length, 0);
+export const sizeOf = ({changes, parts = []}: Fields): number =>
+  [changes as string, ...(parts as string[])].reduce((sum, text) => sum + text.length, 0);
 
 export function decode(entry: Fields): Step {
   try {

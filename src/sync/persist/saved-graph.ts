@@ -210,7 +210,9 @@ export class SavedGraph extends Saver {
   #weigh(entries: readonly Fields[]): void {
     for (const entry of entries) {
       const {graph, changes, entries: count} = this.#weight;
-      this.#weight = entry.type === 'change' ? {graph, changes: changes + sizeOf(entry), entries: count + 1} : {graph: sizeOf(entry), changes: 0, entries: 0};
+      this.#weight = entry.type === 'change'
+        ? {graph, changes: changes + sizeOf(entry), entries: count + 1}
+        : {graph: sizeOf(entry), changes: 0, entries: 0};
     }
   }
 

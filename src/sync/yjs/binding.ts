@@ -115,7 +115,9 @@ export class Binding implements History {
         for (const key of keys) if (typeof key === 'string') this.#unread[list].push(key);
       }
     };
-    const observers = [[meta, () => (this.#metaChanged = true)], [records, gather('records')], [texts, gather('records')], [edits, gather('edits')]] as const;
+    const observers = [
+      [meta, () => (this.#metaChanged = true)], [records, gather('records')], [texts, gather('records')], [edits, gather('edits')],
+    ] as const;
     for (const [map, observer] of observers) {
       map.observeDeep(observer);
       this.#stops.push(() => map.unobserveDeep(observer));
