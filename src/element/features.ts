@@ -1,4 +1,5 @@
 import {authoredNames} from '../scene/edges/authored.js';
+import {MAX_ANIMATED} from '../scene/motion.js';
 import {mayNeedRouting} from '../scene/routing/limits.js';
 import {install as installKeyboard} from '../ui/keyboard/index.js';
 import {projectionFor} from '../scene/projection.js';
@@ -28,6 +29,7 @@ const FEATURES: FeatureEntry[] = [
     needed: ({graph, scene}) => graph.store.edges.size > 1500 || (graph.nodeCount > 1500 && !/^(mindmap|tree)$/.test(scene?.layout ?? 'tree')),
     load: () => import('../view/crowd.js'),
   },
+  {needed: ({graph, scene}) => graph.nodeCount > MAX_ANIMATED && scene?.layout === 'mindmap', load: () => import('../view/patching.js')},
   {needed: ({settings}) => settings.editable || settings.controls.size > 0, load: () => import('../ui/controls/index.js')},
   {needed: ({scene}) => scene !== undefined && mayNeedRouting(scene), load: () => import('../view/routing.js')},
   {needed: ({scene}) => scene !== undefined && authoredNames(scene).size > 0, load: () => import('../ui/edges/shapes.js')},

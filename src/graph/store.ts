@@ -30,6 +30,8 @@ export class Store {
   readonly groupOrder: string[] = [];
   map: MapData;
   nodeCount: number;
+  /** Hears at once of each slot whose record or children change, also in a batch that is then taken back. */
+  watcher?: (slot: number, moved?: boolean) => void;
   readonly #slots: Map<string, number>;
   /** By slot + 1, so that the roots are the children of -1. */
   readonly #children: (number[] | undefined)[];
@@ -162,9 +164,12 @@ export class Store {
 
   #put(target: Target, id: string, record: object): void {
     if (target === 'map') this.map = record;
-    else if (target === 'node') this.nodes[this.slotOf(id)] = record as NodeData;
     else if (target === 'group') this.groups.set(id, record as GroupData);
-    else {
+    else if (target === 'node') {
+      const slot = this.slotOf(id);
+      this.nodes[slot] = record as NodeData;
+      this.watcher?.(slot);
+    } else {
       const edge = record as EdgeRecord;
       for (const end of [edge.from, edge.to]) if (this.slotOf(end) < 0 && !this.groups.has(end)) throw missingEnd(edge, end);
       if (this.edges.has(id)) this.#link(this.edges.get(id)!, false);
@@ -184,6 +189,7 @@ export class Store {
     index = clamp(index, siblings.length);
     siblings.splice(index, 0, slot);
     this.parents[slot] = parent;
+    this.watcher?.(slot, true);
     return index;
   }
 
@@ -191,6 +197,7 @@ export class Store {
     const siblings = this.#children[this.parents[slot] + 1]!;
     const index = locate(siblings, slot, hint);
     siblings.splice(index, 1);
+    this.watcher?.(this.parents[slot]);
     return index;
   }
 

@@ -1,3 +1,4 @@
+import {finish} from '../layout/shared/slices.js';
 import type {Steps} from '../layout/types.js';
 import {visibleBounds} from '../scene/camera.js';
 import type {Bounds} from '../scene/geometry.js';
@@ -113,10 +114,4 @@ export function* drawSteps(surface: Surface, frame: Frame): Steps<Landmark[]> {
   return landmarks;
 }
 
-export function drawFrame(surface: Surface, frame: Frame): Landmark[] {
-  const steps = drawSteps(surface, frame);
-  for (;;) {
-    const {done, value} = steps.next();
-    if (done) return value;
-  }
-}
+export const drawFrame = (surface: Surface, frame: Frame): Landmark[] => finish(drawSteps(surface, frame));

@@ -1,5 +1,6 @@
 import {bucketBy} from '../graph/analysis/buckets.js';
 import type {NodeData} from '../graph/types.js';
+import {roomy} from '../layout/shared/columns.js';
 import {parentsFirst, spanningForest} from '../layout/tree/forest.js';
 import type {Steps} from '../layout/types.js';
 import {visibleOn} from './color.js';
@@ -40,14 +41,15 @@ export class SizeCache {
 
   reserve(slots: number): void {
     if (2 * slots <= this.sizes.length) return;
-    const sizes = new Float64Array(2 * (slots + 256));
+    slots += (slots >> 5) + 256;
+    const sizes = new Float64Array(2 * slots);
     sizes.set(this.sizes);
     this.sizes = sizes;
-    this.records.length = this.styles.length = slots + 256;
+    this.records.length = this.styles.length = slots;
   }
 }
 
-function colorNodes({nodes, groups, graph, store}: Structure, styles: Styles, look: Look, tree: Int32Array): Pick<Appearance, 'depth' | 'accent'> {
+function colorNodes({nodes, groups, graph, store}: Structure, {styles, look, tree, depth, accent}: Appearance): void {
   const {palette, root} = styles.theme;
   const own = (css: string | undefined): number | undefined => (css === undefined ? undefined : styles.color(css));
   // Every group of the map counts, shown or not, so that folding one away recolours no other.
@@ -55,8 +57,6 @@ function colorNodes({nodes, groups, graph, store}: Structure, styles: Styles, lo
   if (groups.length) for (const node of store.nodes) if (node?.group !== undefined && !ranks.has(node.group)) ranks.set(node.group, ranks.size);
   const groupColors = groups.map((id) => own(store.groups.get(id)?.color) ?? palette[(ranks.get(id) ?? 0) % palette.length]);
   const plain = look !== 'tree' && groups.length ? styles.theme.muted : palette[0];
-  const depth = new Uint8Array(nodes.length);
-  const accent = new Uint32Array(nodes.length);
   // Files often give a topic a pale fill, in which its branch couldn't be seen.
   const lines = new Map<number, number>();
   const lineColor = (color: number): number => lines.get(color) ?? lines.set(color, visibleOn(styles.theme.background, color)).get(color)!;
@@ -70,7 +70,6 @@ function colorNodes({nodes, groups, graph, store}: Structure, styles: Styles, lo
     const color = own(nodes[i].color);
     accent[i] = (color && look === 'tree' ? lineColor(color) : color) ?? (graph.group[i] >= 0 ? groupColors[graph.group[i]] : inherited);
   }
-  return {depth, accent};
 }
 
 const LEAF = 8;
@@ -81,20 +80,30 @@ function statesOf(key: number): string {
   return `node depth-${depth}${depth ? '' : ' root'}${key & LEAF ? ' leaf' : ''}${key & COLLAPSED ? ' collapsed' : ''}`;
 }
 
+/** An appearance whose styles and sizes still hold, but for those of some nodes. */
+type Worn = Appearance & {only: readonly number[]};
+
 /** Styles, colours and measures the nodes and edge labels of a structure, and writes the sizes into its graph. */
-export function* dress(structure: Structure, styles: Styles, look: Look, cache: SizeCache): Steps<Appearance> {
+export function* dress(structure: Structure, styles: Styles, look: Look, cache: SizeCache, worn?: Worn): Steps<Appearance> {
   const {nodes, slots, end, folded, graph, edges} = structure;
   const tree = look === 'tree' ? spanningForest(graph) : graph.parent;
-  const {depth, accent} = colorNodes(structure, styles, look, tree);
+  const {depth, style, accent, boxStyles} = worn ??
+    {depth: roomy(Uint8Array, nodes.length), style: roomy(Uint32Array, nodes.length), accent: roomy(Uint32Array, nodes.length), boxStyles: []};
+  const appearance: Appearance = {look, styles, tree, depth, style, boxStyles, accent, uses: cache.uses};
+  colorNodes(structure, appearance);
   const offsets = tree === graph.parent ? undefined : bucketBy(tree, nodes.length).offset;
-  const style = new Uint32Array(nodes.length);
-  const boxStyles: BoxStyle[] = [];
+  const only = offsets ? undefined : worn?.only;
+  const known = new Map(appearance.boxStyles.map((box, index) => [box, index]));
   const common: number[] = [];
   const special = new Map<string, number>();
-  const add = (key: number, node: NodeData): number => boxStyles.push(styles.box(withParts(statesOf(key), node), look, node.shape)) - 1;
+  const add = (key: number, node: NodeData): number => {
+    const box = styles.box(withParts(statesOf(key), node), look, node.shape);
+    return known.get(box) ?? appearance.boxStyles.push(box) - 1;
+  };
   cache.reserve(structure.indexBySlot.length);
 
-  for (let i = 0; i < nodes.length; i++) {
+  for (let k = 0, count = (only ?? nodes).length; k < count; k++) {
+    const i = only ? only[k] : k;
     const node = nodes[i];
     const childless = offsets ? offsets[i] === offsets[i + 1] : end[i] === i + 1;
     const key = Math.min(depth[i], MAX_DEPTH_PART) + (!childless ? 0 : folded.size && folded.has(i) ? COLLAPSED : LEAF);
@@ -117,7 +126,7 @@ export function* dress(structure: Structure, styles: Styles, look: Look, cache: 
     }
     graph.width[i] = cache.sizes[2 * slot];
     graph.height[i] = cache.sizes[2 * slot + 1];
-    if ((i & (SLICE_MASK >> 3)) === SLICE_MASK >> 3) yield {progress: 0};
+    if ((k & (SLICE_MASK >> 3)) === SLICE_MASK >> 3) yield {progress: 0};
   }
 
   for (let e = 0; e < edges.length; e++) {
@@ -126,5 +135,5 @@ export function* dress(structure: Structure, styles: Styles, look: Look, cache: 
     const box = edgeLabelStyle(edges[e], styles, look);
     ({width: graph.labelWidth[e], height: graph.labelHeight[e]} = sizeForText(edgeText(edges[e], box, styles.text), box));
   }
-  return {look, styles, tree, depth, style, boxStyles, accent, uses: cache.uses};
+  return appearance;
 }

@@ -94,6 +94,7 @@ export function refit(scene: Scene, index: number): void {
   const {width, height} = sizeForContent(faceOf(scene, index), scene.styleOf(index), scene.structure.nodes[index]);
   scene.graph.width[index] = width;
   scene.graph.height[index] = height;
+  scene.adjusted.add(index);
 }
 
 /** The centre of content of this size in a box: inside the padding, or under a dot. */

@@ -1,4 +1,5 @@
 import type {Size} from '../graph/estimate.js';
+import {roomy} from '../layout/shared/columns.js';
 import type {IndexedGraph, Placement} from '../layout/types.js';
 import type {Appearance} from './appearance.js';
 import type {CustomShapes, Rewiring, Wiring} from './edges/wiring.js';
@@ -47,11 +48,16 @@ export class Scene {
   wiring?: Wiring;
   rewiring?: Rewiring;
   customShapes?: CustomShapes;
+  /** The nodes whose size or side an adjuster has set. It must name each here, or a patch would keep what it did. */
+  readonly adjusted = new Set<number>();
+  /** The next scene has been made in this one's arrays, so they no longer describe it. */
+  spent = false;
   #extents?: Float32Array;
   #extentsVersion = -1;
   #edgeIndex?: Map<string, number>;
 
-  constructor(structure: Structure, appearance: Appearance, layout: string) {
+  constructor(structure: Structure, appearance: Appearance, layout: string, extents?: Float32Array) {
+    this.#extents = extents;
     this.structure = structure;
     this.appearance = appearance;
     this.graph = this.sizes = structure.graph;
@@ -107,7 +113,7 @@ export class Scene {
 
   /** The left, top, right and bottom of each node's whole branch, as shown: the tree is its own spatial index. */
   get extents(): Float32Array {
-    const extents = (this.#extents ??= new Float32Array(4 * this.count));
+    const extents = (this.#extents ??= roomy(Float32Array, 4 * this.count));
     if (this.#extentsVersion === this.version) return extents;
     this.#extentsVersion = this.version;
     const {x, y, sizes: {width, height}, graph: {parent}} = this;

@@ -1,5 +1,6 @@
 import type {Store} from '../graph/store.js';
 import type {EdgeRecord, NodeData} from '../graph/types.js';
+import {roomy} from '../layout/shared/columns.js';
 import type {IndexedGraph, Steps} from '../layout/types.js';
 
 /** Work on nodes pauses after this many, so that the page can breathe. */
@@ -36,6 +37,8 @@ export interface Structure {
   graph: IndexedGraph;
 }
 
+type Listing = Omit<Structure, 'edges' | 'groups' | 'graph'>;
+
 function markEnds(parent: Int32Array, end: Int32Array, count: number): void {
   for (let i = count; i--;) {
     end[i] ||= i + 1;
@@ -43,11 +46,11 @@ function markEnds(parent: Int32Array, end: Int32Array, count: number): void {
   }
 }
 
-function* listNodes(store: Store, lens: Lens): Steps<Omit<Structure, 'edges' | 'groups' | 'graph'> & {parent: Int32Array}> {
+function* listNodes(store: Store, lens: Lens): Steps<Listing & {parent: Int32Array}> {
   const nodes = new Array<NodeData>(store.nodeCount);
-  const [slots, parent, end] = [0, 1, 2].map(() => new Int32Array(store.nodeCount));
+  const [slots, parent, end] = [0, 1, 2].map(() => roomy(Int32Array, store.nodeCount));
   const depth = Number.isFinite(lens.levels) ? new Int32Array(store.nodeCount) : undefined;
-  const indexBySlot = new Int32Array(store.nodes.length).fill(-1);
+  const indexBySlot = roomy(Int32Array, store.nodes.length).fill(-1);
   const folded = new Map<number, number>();
   const top = store.slotOf(lens.focus);
   let topDepth = 0;
@@ -78,13 +81,14 @@ function* listNodes(store: Store, lens: Lens): Steps<Omit<Structure, 'edges' | '
   return {store, nodes, indexBySlot, folded, slots: slots.subarray(0, count), parent: parent.subarray(0, count), end: end.subarray(0, count)};
 }
 
-type NodeColumns = Pick<IndexedGraph, 'x' | 'y' | 'z' | 'pinned' | 'side' | 'group'>;
+export type NodeColumns = Pick<IndexedGraph, 'x' | 'y' | 'z' | 'pinned' | 'side' | 'group'>;
 
-function* readColumns(nodes: readonly NodeData[], groups: Map<string, number>): Steps<NodeColumns> {
+/** A group that `groups` lacks is added to it. */
+export function* readColumns(nodes: readonly NodeData[], groups: Map<string, number>): Steps<NodeColumns> {
   const count = nodes.length;
   // Most maps have no positions at all, so one array of NaN serves all three axes until one is needed.
-  const none = new Float64Array(count).fill(NaN);
-  const columns = {x: none, y: none, z: none, pinned: new Uint8Array(count), side: new Int8Array(count), group: new Int32Array(count).fill(-1)};
+  const none = roomy(Float64Array, count).fill(NaN);
+  const columns = {x: none, y: none, z: none, pinned: roomy(Uint8Array, count), side: roomy(Int8Array, count), group: roomy(Int32Array, count).fill(-1)};
   const place = (axis: 'x' | 'y' | 'z', i: number, value: number): void => {
     if (columns[axis] === none) columns[axis] = none.slice();
     columns[axis][i] = value;
@@ -111,11 +115,12 @@ function firstMembers(group: Int32Array, groupParent: Int32Array): Int32Array {
   return first;
 }
 
-export function* readStructure(store: Store, lens: Lens): Steps<Structure> {
-  const {parent, ...listed} = yield* listNodes(store, lens);
-  const groups = new Map(store.groupOrder.map((id, index) => [id, index]));
+/** Completes a list of nodes with the edges between them. */
+export function* withEdges(
+  listed: Listing, columns: NodeColumns & Pick<IndexedGraph, 'parent' | 'width' | 'height'>, groups: Map<string, number>,
+): Steps<Structure> {
+  const {store} = listed;
   const groupParent = Int32Array.from(store.groupOrder, (id) => groups.get(store.groups.get(id)!.parent!) ?? -1);
-  const columns = yield* readColumns(listed.nodes, groups);
   const members = firstMembers(columns.group, groupParent);
   const endOf = (id: string): number => {
     const slot = store.slotOf(id);
@@ -138,9 +143,16 @@ export function* readStructure(store: Store, lens: Lens): Steps<Structure> {
 
   const [nodeCount, edgeCount] = [listed.nodes.length, edges.length];
   const graph: IndexedGraph = {
-    nodeCount, parent, width: new Float64Array(nodeCount), height: new Float64Array(nodeCount), ...columns, groupParent,
+    nodeCount, ...columns, groupParent,
     edgeCount, from: from.subarray(0, edgeCount), to: to.subarray(0, edgeCount), weight: weight.subarray(0, edgeCount),
     directed: directed.subarray(0, edgeCount), labelWidth: new Float64Array(edgeCount), labelHeight: new Float64Array(edgeCount),
   };
   return {...listed, edges, groups: [...groups.keys()], graph};
+}
+
+export function* readStructure(store: Store, lens: Lens): Steps<Structure> {
+  const {parent, ...listed} = yield* listNodes(store, lens);
+  const groups = new Map(store.groupOrder.map((id, index) => [id, index]));
+  const [width, height] = [0, 1].map(() => roomy(Float64Array, parent.length));
+  return yield* withEdges(listed, {...yield* readColumns(listed.nodes, groups), parent, width, height}, groups);
 }

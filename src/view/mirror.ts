@@ -1,4 +1,4 @@
-import type {Flow, IndexedGraph, Placement, Previous} from '../layout/types.js';
+import type {Flow, IndexedGraph, LayoutDefinition, Placement, Previous, Steps} from '../layout/types.js';
 
 /** The layouts that have a reading order. The others have no left or right, or coordinates that mean something. */
 const ORDERED = ['mindmap', 'tree', 'radial', 'layered', 'grid', 'circle', 'concentric'];
@@ -25,4 +25,8 @@ export function mirrorPlacement(placement: Placement): Placement {
     routes: routes && {...routes, points: routes.points.map((value, k) => (k % 2 ? value : 0 - value))},
     labelX: labelX && negated(labelX),
   };
+}
+
+export function* runMirrored<Options>(layout: LayoutDefinition<Options>, graph: IndexedGraph, options: Options, mirrored = false): Steps<Placement> {
+  return mirrored ? mirrorPlacement(yield* layout.run(mirrorGraph(graph), options)) : yield* layout.run(graph, options);
 }

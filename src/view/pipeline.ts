@@ -1,18 +1,20 @@
 import {catchError, EMPTY, from, Subject, Subscription, switchMap} from 'rxjs';
 import {equalJson} from '../graph/json.js';
+import type {Store} from '../graph/store.js';
 import type {Transaction} from '../graph/types.js';
 import {mindmap} from '../layout/tree/mindmap.js';
 import type {LayoutSource, Placement, Previous, Steps} from '../layout/types.js';
 import {dress, SizeCache} from '../scene/appearance.js';
 import {MAX_ANIMATED, Motion} from '../scene/motion.js';
 import {roomForDots} from '../scene/dots.js';
+import type {Point} from '../scene/geometry.js';
 import {Scene} from '../scene/scene.js';
 import {readStructure, type Structure} from '../scene/structure.js';
 import {carryOver, forgetMoved, linksDiffer, matchNodes, sameGraph, seatNewcomers} from '../scene/succession.js';
 import type {LayoutCommand, LayoutUpdate, Pace} from '../workers/messages.js';
 import {nextTurn, pull} from '../workers/slices.js';
 import {isLive, LayoutChooser, lookOf, type LayoutChoice} from './layout-choice.js';
-import {mirrorGraph, mirrorPlacement, readsInOrder} from './mirror.js';
+import {readsInOrder, runMirrored} from './mirror.js';
 import type {MapView} from './view.js';
 
 /** How much of the last layout the next may keep: all if its graph is the same, its picture as a start, or nothing. */
@@ -45,8 +47,14 @@ export class Pipeline {
   readonly adjusters = new Set<(scene: Scene) => void>();
   /** The picture that the first layout of any nodes follows on from: the one that was saved. */
   recall?: (scene: Scene, choice: LayoutChoice) => Previous | undefined;
+  /** Makes the next scene, laid out, in the memory of the present one; or leaves that untouched, and returns nothing. */
+  patch?: (scene: Scene) => Scene | undefined;
+  /** Counts those who read a scene across turns of the event loop, so that it must not be patched. */
+  readers = 0;
+  sizes = new SizeCache();
   readonly #view: MapView;
-  #sizes = {store: undefined as unknown, cache: new SizeCache()};
+  /** The store whose nodes `sizes` knows. */
+  #sized?: Store;
   #dirty = true;
   #scheduled = false;
   #building?: Steps<void>;
@@ -126,7 +134,7 @@ export class Pipeline {
     if (this.#live && this.#pace !== this.#view.pace) this.commands.next({kind: 'pace', pace: (this.#pace = this.#view.pace)});
     // Reading a large new graph has taken enough of this task already.
     const {store} = this.#view.graph;
-    if (store !== this.#sizes.store && store.nodeCount > MAX_ANIMATED) this.#schedule(nextTurn, SLICE.later);
+    if (store !== this.#sized && store.nodeCount > MAX_ANIMATED) this.#schedule(nextTurn, SLICE.later);
     else this.#schedule(queueMicrotask, SLICE.first);
   }
 
@@ -161,57 +169,98 @@ export class Pipeline {
     if (!pull(building, milliseconds).done) this.#building = building;
   }
 
+  /** Gives a new scene the sizes and positions that its layout is to start from. */
+  adjust(scene: Scene): void {
+    this.#placeDragged(scene, scene.structure);
+    for (const adjust of this.adjusters) adjust(scene);
+    scene.room = roomForDots(scene);
+  }
+
+  #choose(structure: Structure): LayoutChoice {
+    const choice = this.chooser.choose(this.#view.settings, structure);
+    return {...choice, mirrored: readsInOrder(choice.type) && this.#view.styles.rtl};
+  }
+
   *#build(): Steps<void> {
+    if (this.#patched()) return;
     const view = this.#view;
     const {store} = view.graph;
     const structure = yield* readStructure(store, view.perspective);
-    const choice = this.chooser.choose(view.settings, structure);
-    if (readsInOrder(choice.type) && view.styles.rtl) choice.mirrored = true;
-    if (this.#sizes.store !== store) this.#sizes = {store, cache: new SizeCache()};
-    const scene = new Scene(structure, yield* dress(structure, view.styles, lookOf(choice.type), this.#sizes.cache), choice.type);
-    this.#placeDragged(scene, structure);
-    for (const adjust of this.adjusters) adjust(scene);
-    scene.room = roomForDots(scene);
-
+    const choice = this.#choose(structure);
+    if (this.#sized !== store) [this.#sized, this.sizes] = [store, new SizeCache()];
+    const scene = new Scene(structure, yield* dress(structure, view.styles, lookOf(choice.type), this.sizes), choice.type);
+    this.adjust(scene);
     const before = this.scene;
-    const sameType = choice.type === this.#choice?.type;
-    const sameChoice = sameType && choice.mirrored === this.#choice!.mirrored && equalJson(choice.options, this.#choice!.options);
-    if (before && sameChoice && this.#renewal === 'if-changed' && sameGraph(before, scene)) {
-      this.#adopt(scene, choice);
-      if (before.placement) this.motion.follow(scene, before.placement);
-      return this.changes.next();
-    }
+    if (!before || this.#renewal !== 'if-changed' || !equalJson(choice, this.#choice) || !sameGraph(before, scene)) return yield* this.#layOut(scene, choice);
+    this.#adopt(scene, choice);
+    if (before.placement) this.motion.follow(scene, before.placement);
+    this.changes.next();
+  }
+
+  /** Whether a patch was all it took. An edit may also have given the graph a shape that calls for another layout. */
+  #patched(): boolean {
+    const anchor = this.#anchorIn(this.scene);
+    const scene = this.#renewal !== 'afresh' && this.scene && this.patch?.(this.scene);
+    if (!scene) return false;
+    this.#adopt(scene, this.#choice!);
+    this.#place(scene.placement!, undefined, anchor);
+    this.#dirty = !equalJson(this.#choose(scene.structure), this.#choice);
+    if (this.#dirty) return false;
+    this.changes.next();
+    this.#report({progress: 1});
+    return true;
+  }
+
+  /** What a scene's layout follows on from, and how much a simulation must warm up again. */
+  #inherit(scene: Scene, choice: LayoutChoice, match?: Int32Array): {previous?: Previous; reheat?: boolean | 'gentle'} {
+    const before = this.scene!;
+    const live = isLive(choice.type);
+    const sameChoice = equalJson(choice, this.#choice);
+    const continues = (live ? choice.type === this.#choice?.type : sameChoice) && this.#renewal !== 'afresh' && this.#laidOut;
+    if (!match || !continues) return {previous: this.recall?.(scene, choice)};
+    const previous = carryOver(before.placement!, match);
+    if (live) forgetMoved(before, scene, match, previous);
+    return {previous, reheat: live && (!sameChoice || this.#hot || (linksDiffer(before, scene, match) && 'gentle'))};
+  }
+
+  *#layOut(scene: Scene, choice: LayoutChoice): Steps<void> {
+    const view = this.#view;
+    const before = this.scene;
     const match = before && matchNodes(before, scene);
-    const carried = match && (isLive(choice.type) ? sameType : sameChoice) && this.#renewal !== 'afresh' && this.#laidOut ? carryOver(before.placement!, match) : undefined;
-    const previous = carried ?? this.recall?.(scene, choice);
-    const reheat = carried && isLive(choice.type) && (!sameChoice || this.#hot || (linksDiffer(before!, scene, match!) && 'gentle'));
-    if (carried && isLive(choice.type)) forgetMoved(before!, scene, match!, carried);
+    const {previous, reheat} = this.#inherit(scene, choice, match);
     const result = choice.type === 'mindmap' ? yield* this.#mindMap(scene, choice, previous) : undefined;
+    const placement = result?.placement;
 
     this.#run.unsubscribe();
     this.#state = result ? 'resting' : 'waiting';
-    this.#laidOut = previous !== undefined || result?.placement !== undefined;
+    this.#laidOut = previous !== undefined || placement !== undefined;
     this.#hot = !result && (!previous || reheat === true);
     this.#adopt(scene, choice);
     if (scene.count) this.recall = undefined;
-    if (before?.placement && before.count && !match && structure.store !== before.structure.store) view.camera.restart();
-    const jumps = result?.placement && (!view.spring || scene.count > MAX_ANIMATED);
-    const shown = !match || jumps ? undefined : seatNewcomers(scene.graph, carryOver({x: before!.x, y: before!.y, z: before!.placement!.z}, match), result?.placement);
-    if (result?.placement) this.#place(result.placement, shown, match && before);
-    else if (shown?.z) this.motion.start(scene, seatNewcomers(scene.graph, carryOver(before!.placement!, match!)), view.spring && shown);
-    else if (shown) this.motion.start(scene, {...shown, flow: before!.placement!.flow});
+    if (before?.placement && before.count && !match && scene.structure.store !== before.structure.store) view.camera.restart();
+    this.#show(placement, match && {before, match});
     if (!result) this.#start(scene, reheat ? {...choice, options: {...choice.options, reheat}} : choice, previous);
     this.changes.next();
-    if (result?.placement) this.#report({progress: 1, placement: result.placement});
+    if (placement) this.#report({progress: 1, placement});
     else if (result) view.fail(result.error);
+  }
+
+  /** Sets a new scene's nodes off from where the last one showed them. Until there is a placement, they stay there. */
+  #show(placement?: Placement, past?: {before: Scene; match: Int32Array}): void {
+    const {spring} = this.#view;
+    const scene = this.scene!;
+    if (!past || (placement && (!spring || scene.count > MAX_ANIMATED))) return placement && this.#place(placement, undefined, this.#anchorIn(past?.before));
+    const {before: {x, y, placement: last}, match} = past;
+    const shown = seatNewcomers(scene.graph, carryOver({x, y, z: last!.z}, match), placement);
+    if (placement) this.#place(placement, shown);
+    else if (shown.z) this.motion.start(scene, seatNewcomers(scene.graph, carryOver(last!, match)), spring && shown);
+    else this.motion.start(scene, {...shown, flow: last!.flow});
   }
 
   /** It runs here, as it is quick, and an editor needs a new node's place at once. */
   *#mindMap(scene: Scene, {options, mirrored}: LayoutChoice, previous?: Previous): Steps<{placement?: Placement; error?: unknown}> {
     try {
-      const graph = {...scene.graph, ...scene.room, previous};
-      const placement = yield* mindmap.run(mirrored ? mirrorGraph(graph) : graph, mindmap.resolve(options, sourceOf(scene)));
-      return {placement: mirrored ? mirrorPlacement(placement) : placement};
+      return {placement: yield* runMirrored(mindmap, {...scene.graph, ...scene.room, previous}, mindmap.resolve(options, sourceOf(scene)), mirrored)};
     } catch (error) {
       return {error};
     }
@@ -272,15 +321,20 @@ export class Pipeline {
     view.emit('mm-layout', {type: choice.type, progress: 0});
   }
 
-  /** `shown` is where the nodes start from. Without it they jump, and `before` tells where the anchor was. */
-  #place(placement: Placement, shown?: Previous, before?: Scene): void {
+  /** Where the anchor is among a scene's points. */
+  #anchorIn(scene?: Scene, points: Previous | undefined = scene): Point | undefined {
+    const index = scene?.indexOf(this.#anchor) ?? -1;
+    return points && index >= 0 ? {x: points.x[index], y: points.y[index]} : undefined;
+  }
+
+  /** `shown` is where the nodes start from; without it they jump. `was` is where the anchor has been. */
+  #place(placement: Placement, shown?: Previous, was = shown && this.#anchorIn(this.scene, shown)): void {
     const view = this.#view;
     const scene = this.scene!;
-    const anchor = scene.indexOf(this.#anchor);
-    const [from, was] = shown ? [shown, anchor] : [before, before?.indexOf(this.#anchor) ?? -1];
+    const now = this.#anchorIn(scene, placement);
     this.#anchor = undefined;
-    if (from && was >= 0 && anchor >= 0 && !view.camera.following && !isLive(scene.layout) && !scene.projection) {
-      const shift = {x: placement.x[anchor] - from.x[was], y: placement.y[anchor] - from.y[was]};
+    if (was && now && !view.camera.following && !isLive(scene.layout) && !scene.projection) {
+      const shift = {x: now.x - was.x, y: now.y - was.y};
       shown &&= {x: shown.x.map((x) => x + shift.x), y: shown.y.map((y) => y + shift.y)};
       if (shift.x || shift.y) view.camera.shift(shift);
     }

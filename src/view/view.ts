@@ -383,6 +383,7 @@ export class MapView {
     }
     await this.screen.show(recorder, camera);
     if (!this.#attachment) return this.screen.release();
+    if (scene.spent) frame.scene = this.scene!;
     this.locator.landmarks = landmarks;
     this.counts.frames++;
     this.presented.next(frame);

@@ -7,6 +7,7 @@ const newContext = (): OffscreenCanvasRenderingContext2D => new OffscreenCanvas(
 let context = newContext();
 /** Chromium's workers never look again at a font that they have resolved, so each change of faces gives every font a new name. */
 let fontChanges = 0;
+let renewal: ReturnType<typeof setTimeout> | undefined;
 const faces = new Map<string, FontFace>();
 const fontSet = (): Set<FontFace> => (globalThis as unknown as {fonts: Set<FontFace>}).fonts;
 
@@ -40,5 +41,8 @@ scope.onmessage = ({data}) => {
   replay(picture, context, bitmaps, true, fontChanges ? `, mind-map-${fontChanges}` : '');
   const bitmap = context.canvas.transferToImageBitmap();
   scope.postMessage({id, bitmap}, [bitmap]);
+  // The bitmap took the canvas's memory along. Getting more can take longer than painting, so it is done while nobody waits.
+  clearTimeout(renewal);
+  renewal = setTimeout(() => context.fillRect(0, 0, 1, 1), 1);
 };
 scope.postMessage('ready');

@@ -1,3 +1,4 @@
+import {roomy} from '../shared/columns.js';
 import {applyPins} from '../shared/pins.js';
 import {inSlices} from '../shared/slices.js';
 import type {IndexedGraph, Placement, Steps} from '../types.js';
@@ -9,6 +10,15 @@ import {arrangeRoots, Pieces, type TreeBoxes} from './pieces.js';
 import {chooseSides} from './sides.js';
 import {returnWorkspace, takeWorkspace, type Workspace} from './workspace.js';
 
+/** Leaves that stand for whole branches, which keep their shapes. */
+export interface Sealed {
+  /** By node: the estimated breadth of the children that it stands for. */
+  fans: Float64Array;
+  /** Gives those leaves their contours, in this many rows of the workspace behind the nodes' own. */
+  trace(space: Workspace): void;
+  rows: number;
+}
+
 export interface TidyOptions {
   flow: 'sides' | 'down' | 'up' | 'left' | 'right';
   /** The way that branches grow along the depth axis: 1, -1, or 0 for both. */
@@ -19,6 +29,7 @@ export interface TidyOptions {
   rootSpacing?: number;
   /** The gap from a parent to its children grows to this share of the breadth that they fan out over. */
   widening: number;
+  sealed?: Sealed;
 }
 
 const SLICE = 50_000;
@@ -44,11 +55,11 @@ class TidyTree {
   ) {
     const {nodeCount, width, height} = graph;
     const {x, y} = points;
-    this.side = new Int8Array(nodeCount);
+    this.side = roomy(Int8Array, nodeCount);
     this.nodes = isVertical(options) ? {x: y, y: x, width: height, height: width} : {x, y, width, height};
     parentsFirst(parent, space.order);
     space.firstChild.fill(-1, 0, nodeCount);
-    space.extent.fill(0, 0, nodeCount);
+    space.extent.fill(0, 0, nodeCount).set(options.sealed?.fans ?? []);
     space.held.fill(0, 0, nodeCount).set(applyPins(graph, points) ?? []);
     if (graph.groupParent.length) this.#frames = new Frames(graph, parent, space, options.flow);
   }
@@ -60,8 +71,7 @@ class TidyTree {
     for (let k = from; k < to; k++) {
       const node = order[nodeCount - 1 - k];
       const above = parent[node];
-      const own = height[node] + nodeSpacing;
-      extent[node] = firstChild[node] < 0 ? own : Math.max(own, extent[node] + nodeSpacing);
+      extent[node] = Math.max(height[node], extent[node]) + nodeSpacing;
       if (!Number.isNaN(x[node]) && !Number.isNaN(y[node])) {
         held[node] = 1;
         points.x[node] = x[node];
@@ -218,8 +228,8 @@ const isVertical = ({flow}: TidyOptions): boolean => flow === 'down' || flow ===
 export function* tidyForest(graph: IndexedGraph, options: TidyOptions): Steps<Placement> {
   const {nodeCount, previous} = graph;
   const parent = spanningForest(graph);
-  const placement: Placement = {x: new Float64Array(nodeCount), y: new Float64Array(nodeCount), flow: options.flow};
-  const space = takeWorkspace(nodeCount);
+  const placement: Placement = {x: roomy(Float64Array, nodeCount), y: roomy(Float64Array, nodeCount), flow: options.flow};
+  const space = takeWorkspace(nodeCount + (options.sealed?.rows ?? 0));
   const tree = new TidyTree(graph, parent, space, options, placement);
   const {anchors, nodes, side} = tree;
   const place = (start: number): Steps<void> => inSlices(nodeCount, SLICE, start, start + 0.1, (from, to) => tree.place(from, to));
@@ -231,6 +241,7 @@ export function* tidyForest(graph: IndexedGraph, options: TidyOptions): Steps<Pl
   if (options.flow === 'sides') tree.widenRoots();
   else tree.alignLevels();
   yield* inSlices(nodeCount, SLICE, 0.25, 0.3, (from, to) => tree.measure(from, to));
+  options.sealed?.trace(space);
   yield* inSlices(nodeCount, SLICE, 0.3, 0.7, (from, to) => tree.stack(from, to));
   const pieces = new Pieces(anchors, space.held);
   yield* inSlices(anchors.length, SLICE / 2, 0.7, 0.8, (from, to) => tree.bound(from, to, pieces));

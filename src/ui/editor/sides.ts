@@ -19,7 +19,11 @@ export function rememberSides(view: MapView): Subscription {
     if (side) eachBranch(scene, (i) => !scene.structure.nodes[i].side && Number.isNaN(scene.graph.x[i]) && sides.set(scene.idOf(i), side[i]));
   };
   const restore = (scene: Scene): void => {
-    if (travelled && scene.layout === 'mindmap') eachBranch(scene, (i) => (scene.graph.side[i] ||= sides.get(scene.idOf(i)) ?? 0));
+    if (!travelled || scene.layout !== 'mindmap') return;
+    eachBranch(scene, (i) => {
+      scene.graph.side[i] ||= sides.get(scene.idOf(i)) ?? 0;
+      scene.adjusted.add(i);
+    });
   };
   note();
   pipeline.adjusters.add(restore);

@@ -36,11 +36,16 @@ async function draw(view: MapView, format: PictureFormat, given: ExportOptions):
   if (!view.host.isConnected) throw new Error('A map must be in a page to be exported as a picture, since the page styles it.');
   if (!view.scene || (view.scene.count && !view.scene.placement)) throw new Error("The map can't be exported as a picture, since its layout failed.");
   const options = readOptions(format, given, view.styles);
-  const shot = await inSlices(takeShot(view, options));
-  await Promise.all(shot.frame.layers.map((layer) => layer.prepare?.(shot.frame.camera)));
-  if (format === 'svg') return (await import('./svg.js')).toSvg(shot);
-  if (format === 'png') return (await import('./png.js')).toPng(shot);
-  return (await import('./pdf.js')).toPdf(shot, options, view.styles.families);
+  view.pipeline.readers++;
+  try {
+    const shot = await inSlices(takeShot(view, options));
+    await Promise.all(shot.frame.layers.map((layer) => layer.prepare?.(shot.frame.camera)));
+    if (format === 'svg') return await (await import('./svg.js')).toSvg(shot);
+    if (format === 'png') return await (await import('./png.js')).toPng(shot);
+    return await (await import('./pdf.js')).toPdf(shot, options, view.styles.families);
+  } finally {
+    view.pipeline.readers--;
+  }
 }
 
 /** A picture of the map at rest. It waits for no frame, and wakes a map that can't be seen. */
