@@ -13,7 +13,7 @@ export {type CurveEnd, type EdgeCurve, registerEdgeCurve} from './scene/edges/re
 export type {SpringOptions} from './scene/spring.js';
 export type {ExportOptions} from './view/export/options.js';
 export type {ChangeDetail, Stats} from './view/host.js';
-export {DEFAULT_WORDS, type Words} from './view/words.js';
+export type {Words} from './view/words.js';
 export {configure} from './workers/config.js';
 
 setScriptUrl(import.meta.url ?? (globalThis.document?.currentScript as HTMLScriptElement | null)?.src);

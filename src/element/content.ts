@@ -3,7 +3,7 @@ import {GraphError, messageOf} from '../graph/error.js';
 import {normalize} from '../graph/normalize.js';
 import type {GraphInput} from '../graph/types.js';
 import type {MapView} from '../view/view.js';
-import {words} from '../view/words.js';
+import {plainWords} from '../view/plain-words.js';
 import {Markup} from './markup/markup.js';
 import {readInput, readUrl, type LoadInput} from './sources.js';
 
@@ -205,7 +205,7 @@ export class Content {
     const view = this.#view;
     this.cancelLoading();
     const {signal} = (this.#loading = new AbortController());
-    const onProgress = (fraction?: number): void => void (signal.aborted || unseen() || view.status.progress('content', words(view.host).loading, fraction));
+    const onProgress = (fraction?: number): void => void (signal.aborted || unseen() || view.status.progress('content', plainWords(view.host).loading, fraction));
     onProgress();
     const task = async (): Promise<ReadResult | undefined> => {
       try {

@@ -2,9 +2,7 @@ import {describeValue} from '../graph/error.js';
 import {isObject} from '../graph/json.js';
 import {ZOOM_LIMITS} from '../scene/camera.js';
 import {QUICK_SPRING, type SpringOptions} from '../scene/spring.js';
-import type {Settings} from '../view/host.js';
-
-const CONTROLS = ['zoom', 'edit', 'layout', 'file', 'search', 'minimap', 'outline', 'fullscreen'];
+import {CONTROLS, type Settings} from '../view/host.js';
 
 export type RawSettings = Partial<Record<Exclude<keyof Settings, 'spring'> | 'animation' | 'theme' | 'disabled', unknown>>;
 

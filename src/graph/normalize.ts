@@ -1,4 +1,5 @@
 import {describeValue, GraphError} from './error.js';
+import {IdIndex} from './id-index.js';
 import {isObject, type Fields} from './json.js';
 import {readEdge, readGroup, readMap, readNode} from './records.js';
 import {MAX_NODES, type EdgeRecord, type GraphData, type GroupData, type NodeData, type NormalData} from './types.js';
@@ -10,7 +11,7 @@ export const FORMAT_VERSION = 1;
 export interface Indexed {
   data: NormalData;
   /** Each node's place in `data.nodes`. */
-  index: Map<string, number>;
+  index: IdIndex;
   /** The place of each node's parent, or -1. */
   parent: Int32Array;
 }
@@ -36,16 +37,18 @@ export function freeId(base: string, taken: {has(id: string): boolean}, counts =
 /** Nodes in input order, each followed by its nested `children`. One without an id is named after its label. */
 export function flattenNodes(list: readonly unknown[], name?: () => string): NodeData[] {
   if (list.length > MAX_NODES) throw tooManyNodes();
-  const nodes: NodeData[] = [];
+  const nodes = new Array<NodeData>(list.length);
+  let count = 0;
   const nested: [child: NodeData, parent: NodeData][] = [];
   const nameless: NodeData[] = [];
   const stack: [input: unknown, parent: NodeData][] = [];
   const visit = (input: unknown, parent?: NodeData): void => {
     const node = readNode(input);
-    if (nodes.push(node) > MAX_NODES) throw tooManyNodes();
+    if (count === MAX_NODES) throw tooManyNodes();
+    nodes[count++] = node;
     if (node.id === undefined) {
       if (name) node.id = name();
-      else if (node.label === undefined) throw new GraphError(`The node at index ${nodes.length - 1} has no id.`);
+      else if (node.label === undefined) throw new GraphError(`The node at index ${count - 1} has no id.`);
       else nameless.push(node);
     }
     if (parent) nested.push([node, parent]);
@@ -67,11 +70,11 @@ export function flattenNodes(list: readonly unknown[], name?: () => string): Nod
 
 /** Checks that ids are unique and that parents exist and form a forest. */
 export function indexForest(kind: 'Node' | 'Group', records: readonly (NodeData | GroupData)[]): Omit<Indexed, 'data'> {
-  const index = new Map<string, number>();
+  const index = new IdIndex(records.length);
   for (let i = 0; i < records.length; i++) {
     const {id} = records[i];
     if (id === undefined) throw new GraphError(`The ${kind.toLowerCase()} at index ${i} has no id.`);
-    if (index.set(id, i).size === i) throw new GraphError(`Duplicate ${kind.toLowerCase()} id "${id}".`);
+    if (index.add(id) < i) throw new GraphError(`Duplicate ${kind.toLowerCase()} id "${id}".`);
   }
   const parent = new Int32Array(records.length);
   let lastId: string | undefined;
@@ -99,7 +102,7 @@ export const missingEnd = (edge: EdgeRecord, end: string): GraphError =>
 
 function readEdges(list: readonly unknown[], exists: (id: string) => boolean): EdgeRecord[] {
   const edges = Array.from(list, readEdge);
-  const taken = new Set<string>();
+  const taken = new IdIndex(edges.length);
   for (const edge of edges) {
     if (!exists(edge.from)) throw missingEnd(edge, edge.from);
     if (!exists(edge.to)) throw missingEnd(edge, edge.to);

@@ -1,4 +1,5 @@
 import {GraphError} from './error.js';
+import type {IdIndex} from './id-index.js';
 import type {Fields} from './json.js';
 import {indexForest, missingEnd, tooManyNodes, type Indexed} from './normalize.js';
 import {
@@ -32,7 +33,7 @@ export class Store {
   nodeCount: number;
   /** Hears at once of each slot whose record or children change, also in a batch that is then taken back. */
   watcher?: (slot: number, moved?: boolean) => void;
-  readonly #slots: Map<string, number>;
+  readonly #slots: IdIndex;
   /** By slot + 1, so that the roots are the children of -1. */
   readonly #children: (number[] | undefined)[];
   #incident?: Map<string, Set<string>>;
@@ -69,7 +70,7 @@ export class Store {
 
   /** The slot that an id has, or had when it was removed; -1 when it never had one. */
   lastSlotOf(id: string | undefined): number {
-    return (id === undefined ? undefined : this.#slots.get(id)) ?? -1;
+    return (typeof id === 'string' ? this.#slots.get(id) : undefined) ?? -1;
   }
 
   /** The slots of a node's children; of the roots for -1. */
@@ -211,9 +212,8 @@ export class Store {
     }
     if (this.nodeCount >= MAX_NODES) throw tooManyNodes();
     const parent = this.#parentSlot(id, (record as NodeData).parent);
-    const slot = this.#slots.get(id) ?? this.nodes.length;
+    const slot = this.#slots.add(id);
     if (slot === this.nodes.length) this.#children.push(undefined);
-    this.#slots.set(id, slot);
     this.nodes[slot] = record as NodeData;
     this.nodeCount++;
     return this.#attach(slot, parent, index);

@@ -38,6 +38,8 @@ class CrowdCache implements Crowd {
   readonly #view: MapView;
   #raster?: Raster;
   #busy = false;
+  /** Isn't tried again at every frame. */
+  #failed?: Scene;
   #removed = false;
   #buffer?: ArrayBuffer;
   #pause?: {timer: ReturnType<typeof setTimeout>; over(): void};
@@ -80,9 +82,9 @@ class CrowdCache implements Crowd {
   }
 
   #refresh(frame: Frame, withNodes: boolean): void {
-    if (this.#busy) return;
+    if (this.#busy || frame.scene === this.#failed) return;
     const raster = this.#raster;
-    const current = raster?.state.every((value, index) => value === stateOf(frame, withNodes)[index]);
+    const current = stateOf(frame, withNodes).every((value, index) => value === raster?.state[index]);
     if (!raster || !current) return this.#start(frame, withNodes, this.#view.pipeline.resting ? MARGIN : 0);
     const {origin, width, height, scale} = raster.grid;
     const needed = this.#around(frame, MARGIN / 4);
@@ -113,7 +115,11 @@ class CrowdCache implements Crowd {
       this.#raster = raster;
       this.#busy = false;
       view.redraw();
-    }, (error) => view.fail(error)));
+    }, (error) => {
+      this.#busy = false;
+      this.#failed = frame.scene;
+      view.fail(error);
+    }));
     this.#endPause();
   }
 

@@ -23,6 +23,9 @@ export interface EventDetails {
   'mm-error': {message: string; cause: unknown};
 }
 
+/** The names that an empty `controls` attribute stands for. */
+export const CONTROLS = ['zoom', 'edit', 'layout', 'file', 'search', 'minimap', 'outline', 'fullscreen'];
+
 /** The element's attributes, checked and with their defaults. */
 export interface Settings {
   layout: string;

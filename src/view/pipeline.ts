@@ -24,6 +24,9 @@ const RENEWALS: Renewal[] = ['if-changed', 'continue', 'afresh'];
 /** In milliseconds. The first slice is long enough for an edit to a huge map to need no second. */
 const SLICE = {first: 40, later: 16};
 
+/** A new graph with more nodes and edges than this has taken enough of its task by being read. */
+const MAX_PROMPT = 3000;
+
 export function sourceOf(scene: Scene): LayoutSource {
   const {nodes, store} = scene.structure;
   return {
@@ -132,9 +135,8 @@ export class Pipeline {
   /** Takes up the work that is owed, at the pace that the map's state calls for. */
   wake(): void {
     if (this.#live && this.#pace !== this.#view.pace) this.commands.next({kind: 'pace', pace: (this.#pace = this.#view.pace)});
-    // Reading a large new graph has taken enough of this task already.
     const {store} = this.#view.graph;
-    if (store !== this.#sized && store.nodeCount > MAX_ANIMATED) this.#schedule(nextTurn, SLICE.later);
+    if (store !== this.#sized && store.nodeCount + store.edges.size > MAX_PROMPT) this.#schedule(nextTurn, SLICE.later);
     else this.#schedule(queueMicrotask, SLICE.first);
   }
 

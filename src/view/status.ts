@@ -1,5 +1,5 @@
 import {css} from '@lit/reactive-element';
-import {words} from './words.js';
+import {plainWords} from './plain-words.js';
 
 export const statusStyles = css`
   [part='status'] {
@@ -92,7 +92,7 @@ export class Status {
     // A live region is read out again whenever it is written to.
     if (this.#text.textContent !== text) this.#text.textContent = text;
     const beside = work ? this.#bar : this.#button;
-    beside.ariaLabel = work ? text : words(element).dismiss;
+    beside.ariaLabel = work ? text : plainWords(element).dismiss;
     if (work?.fraction === undefined) this.#bar.removeAttribute('value');
     else this.#bar.value = work.fraction;
     if (element.lastChild !== beside) element.replaceChildren(this.#text, beside);

@@ -32,7 +32,7 @@ import {Status, statusStyles} from './status.js';
 import {themeStyles} from './theme.js';
 import {viewerTool, type Hit, type Pointing, type Tool} from './tools.js';
 import {Visibility} from './visibility.js';
-import {words} from './words.js';
+import {plainWords} from './plain-words.js';
 
 /** Adds something to a view, and returns what takes it away again. */
 export type Feature = (view: MapView) => () => void;
@@ -251,7 +251,7 @@ export class MapView {
 
   /** `long` while the user has no real layout to look at yet. */
   layoutProgress(type: string, progress: number, long: boolean): void {
-    if (long) this.status.progress('layout', words(this.host).arranging, progress);
+    if (long) this.status.progress('layout', plainWords(this.host).arranging, progress);
     else this.status.done('layout');
     this.emit('mm-layout', {type, progress});
   }

@@ -1,13 +1,12 @@
+import {ownWords, PLAIN_WORDS} from './plain-words.js';
+
+export {fill} from './plain-words.js';
+
 /** All the wording of the map's own interface. `{name}` marks a place for a value. */
-export const DEFAULT_WORDS = {
-  // The map
-  map: 'Mind map',
-  dismiss: 'Dismiss',
-  loading: 'Opening…',
-  arranging: 'Arranging…',
+const DEFAULT_WORDS = {
+  ...PLAIN_WORDS,
 
   // Editing
-  editLabelField: 'Label',
   editFirstNode: 'Add a first idea',
   editFirstHint: 'or double-click anywhere',
   editFirstHintTouch: 'or double-tap anywhere',
@@ -19,28 +18,7 @@ export const DEFAULT_WORDS = {
   editCancel: 'Cancel',
   clipboardBlocked: 'The browser doesn’t let this page read the clipboard. Paste with the keyboard instead.',
 
-  // Keys and announcements
-  saidBlank: 'Untitled',
-  saidHelp: 'Arrow keys move. Question mark lists the keys.',
-  saidHelpEditing: 'Enter starts editing, and Escape ends it. Question mark lists the keys.',
-  saidEngaged: 'Editing. Tab adds a child. Escape releases the keyboard.',
-  saidReleased: 'Tab now leaves the map.',
-  saidLinkTo: 'links to {name}',
-  saidLinkFrom: 'linked from {name}',
-  saidLinkWith: 'linked with {name}',
-  saidMore: 'and {count} more',
-  saidEdge: 'link from {from} to {to}',
-  saidNodes: '{count} nodes',
-  saidEdges: '{count} links',
-  saidSelected: 'Selected {name}',
-  saidAdded: 'Added {name}',
-  saidRemoved: 'Deleted {name}',
-  saidRenamed: 'Named {name}',
-  saidMoved: 'Moved {name} to place {place} under {parent}',
-  saidChanged: 'Changed {name}',
-  saidFolded: 'Folded {name}',
-  saidUnfolded: 'Unfolded {name}',
-  saidCopied: 'Copied: {count}',
+  // The list of keys
   keysTitle: 'Keys',
   keysLook: 'Move around',
   keysWrite: 'Write',
@@ -224,11 +202,4 @@ export const DEFAULT_WORDS = {
 export type Words = Record<keyof typeof DEFAULT_WORDS, string>;
 
 /** The wording for a map, or for anything in its shadow root: the defaults, and over them the map's `words`. */
-export function words(node: Node): Words {
-  const map = 'words' in node ? node : (node.getRootNode() as ShadowRoot).host;
-  return {...DEFAULT_WORDS, ...(map as {words?: Partial<Words>} | undefined)?.words};
-}
-
-/** Fills the `{name}` places of a phrase. */
-export const fill = (phrase: string, values: Record<string, string | number>): string =>
-  phrase.replace(/\{(\w+)\}/g, (place, name: string) => String(values[name] ?? place));
+export const words = (node: Node): Words => ({...DEFAULT_WORDS, ...ownWords(node)});

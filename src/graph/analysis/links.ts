@@ -1,4 +1,5 @@
 import {describeValue, GraphError} from '../error.js';
+import type {IdIndex} from '../id-index.js';
 import {readGraph} from '../normalize.js';
 import type {EdgeRecord, GraphInput} from '../types.js';
 import {bucket, bucketBy} from './buckets.js';
@@ -17,7 +18,7 @@ export class Links implements Arcs {
   readonly head: Int32Array;
   /** By link. A parent link is as the graph's `directed` says. */
   readonly directed: Uint8Array;
-  readonly #index: Map<string, number>;
+  readonly #index: IdIndex;
   readonly #groups: Set<string>;
 
   constructor(input: GraphInput) {
@@ -31,7 +32,7 @@ export class Links implements Arcs {
     this.head = this.tail.map((_, link) => link - edges.length);
     this.directed = new Uint8Array(this.tail.length).fill(+(data.directed ?? true));
     this.tail.set(parent, edges.length);
-    const vertexOf = (id: string): number => index.get(id) ?? index.set(id, this.ids.push(id) - 1).get(id)!;
+    const vertexOf = (id: string): number => index.get(id) ?? (this.ids.push(id), index.add(id));
     edges.forEach((edge, link) => {
       this.tail[link] = vertexOf(edge.from);
       this.head[link] = vertexOf(edge.to);

@@ -1,4 +1,5 @@
 import {estimateSize, estimateText} from '../../graph/estimate.js';
+import type {IdIndex} from '../../graph/id-index.js';
 import {indexForest, type Indexed} from '../../graph/normalize.js';
 import type {IndexedGraph, LayoutSource} from '../types.js';
 
@@ -7,7 +8,7 @@ export interface Input extends Indexed {
   graph: IndexedGraph;
   source: LayoutSource;
   /** Each declared group's place in `data.groups`. */
-  groupIndex: Map<string, number>;
+  groupIndex: IdIndex;
   /** For each edge of the data, its index in `graph`; -1 where an end is a group without members. */
   edgeIndex: Int32Array;
 }
@@ -19,7 +20,7 @@ export function toInput(indexed: Indexed): Input {
   const [width, height, x, y, z] = [0, 1, 2, 3, 4].map(() => floats(nodeCount));
   const [pinned, side, group] = [new Uint8Array(nodeCount), new Int8Array(nodeCount), new Int32Array(nodeCount).fill(-1)];
   const {index: groupIndex, parent: groupParent} = indexForest('Group', groups);
-  const allGroups = new Map(groupIndex);
+  const allGroups = new Map(groups.map(({id}, g) => [id, g]));
   /** By declared group: one of the nodes inside it. */
   const member = new Int32Array(groups.length).fill(-1);
   for (let i = 0; i < nodeCount; i++) {

@@ -2,16 +2,16 @@ import {Subscription} from 'rxjs';
 import type {Change, EdgeData, NodeData} from '../../graph/types.js';
 import {labelOf} from '../../scene/content.js';
 import type {MapView} from '../../view/view.js';
-import {fill, words, type Words} from '../../view/words.js';
+import {fill, plainWords, type PlainWords} from '../../view/plain-words.js';
 import {focusOf} from '../keyboard/focus.js';
 import {uiRequests} from '../requests.js';
 import {nameOf} from './tree.js';
 
-const edgeName = (view: MapView, {from, to, label}: EdgeData, said: Words): string =>
+const edgeName = (view: MapView, {from, to, label}: EdgeData, said: PlainWords): string =>
   fill(said.saidEdge, {from: nameOf(view, from, said), to: nameOf(view, to, said)}) + (label ? ` (${label})` : '');
 
 /** One sentence for a transaction, about the weightiest kind of change in it. */
-function describe(view: MapView, changes: readonly Change[], said: Words): string | undefined {
+function describe(view: MapView, changes: readonly Change[], said: PlainWords): string | undefined {
   const {graph} = view;
   const rank = ({type, target}: Change): number =>
     (target === 'node' ? 0 : target === 'edge' ? 1 : 9) + (type === 'update' ? 4 : type === 'move' ? 2 : 0);
@@ -52,12 +52,12 @@ export function announce(view: MapView): Subscription {
   subscription.add(uiRequests(view).subscribe((request) => request.type === 'announce' && say(request.text)));
   subscription.add(graph.subscribe((transaction) => {
     const {origin, replaced} = transaction;
-    if ((origin === 'user' || origin === 'history') && !replaced) say(describe(view, transaction.changes, words(host)));
+    if ((origin === 'user' || origin === 'history') && !replaced) say(describe(view, transaction.changes, plainWords(host)));
   }));
   subscription.add(selection.changes.subscribe(() => {
     const {nodes, edges} = selection;
     if (!focus.active || nodes.size === 1 || !(nodes.size + edges.size)) return;
-    const said = words(host);
+    const said = plainWords(host);
     const name = nodes.size ? fill(said.saidNodes, {count: nodes.size})
       : edges.size > 1 ? fill(said.saidEdges, {count: edges.size}) : edgeName(view, graph.edge([...edges][0])!, said);
     say(fill(said.saidSelected, {name}));

@@ -2,7 +2,7 @@ import {fromEvent, merge, type Subscription} from 'rxjs';
 import {labelOf} from '../../scene/content.js';
 import type {Scene} from '../../scene/scene.js';
 import type {MapView} from '../../view/view.js';
-import {fill, words, type Words} from '../../view/words.js';
+import {fill, plainWords, type PlainWords} from '../../view/plain-words.js';
 import {focusOf} from '../keyboard/focus.js';
 
 /** A map of up to this many nodes is listed whole. */
@@ -11,12 +11,12 @@ const WHOLE = 100;
 const NEAR = 20;
 const MAX_LINKS = 8;
 
-export function nameOf({graph}: MapView, id: string, said: Words): string {
+export function nameOf({graph}: MapView, id: string, said: PlainWords): string {
   const record = graph.node(id) ?? graph.group(id);
   return (record && labelOf(record).trim()) || said.saidBlank;
 }
 
-function linksOf(view: MapView, id: string, said: Words): string[] {
+function linksOf(view: MapView, id: string, said: PlainWords): string[] {
   const {store} = view.graph;
   const edges = store.edgesAt(id);
   const phrases: string[] = [];
@@ -59,7 +59,7 @@ export function mirror(view: MapView): Subscription {
   let listed: Scene | undefined;
   tree.id = 'tree';
 
-  function list(scene: Scene, cursor: number, said: Words): void {
+  function list(scene: Scene, cursor: number, said: PlainWords): void {
     const {store, slots, nodes, folded, end} = scene.structure;
     const before = items;
     const levels = new Map<number, number>();
@@ -97,7 +97,7 @@ export function mirror(view: MapView): Subscription {
   function update(): void {
     const {scene} = view;
     const {cursor, editor} = focus;
-    const said = words(host);
+    const said = plainWords(host);
     if (scene) list((listed = scene), cursor, said);
     const shared = {
       'aria-label': host.getAttribute('aria-label') ?? said.map,

@@ -2,6 +2,7 @@ import {nothing, render} from 'lit';
 import {Ellipsis, Map as MapIcon, PanelLeft} from 'lucide';
 import {fromEvent, merge, Subscription} from 'rxjs';
 import {chordOf} from '../../input/keys.js';
+import {CONTROLS} from '../../view/host.js';
 import type {MapView} from '../../view/view.js';
 import {fill, words} from '../../view/words.js';
 import {div} from '../dom.js';
@@ -24,9 +25,6 @@ interface Panels {
   outline?: Outline;
 }
 type Panel = keyof Panels;
-
-/** How many names an empty `controls` attribute stands for: those of `CONTROLS` in element/settings.ts. */
-const ALL_CONTROLS = 8;
 
 const percent = (zoom: number): string => (zoom >= 10 ? `${Math.round(zoom)}×`
   : `${zoom < 0.001 ? '<0.1' : zoom < 0.01 ? (zoom * 100).toFixed(1) : Math.round(zoom * 100)}%`);
@@ -105,7 +103,7 @@ class Controls {
   /** A panel that the page names is open at first. Where it asks for all controls, only the minimap is, and only with room to spare. */
   #shows(panel: Panel): boolean {
     const {controls} = this.#view.settings;
-    const named = controls.size < ALL_CONTROLS;
+    const named = controls.size < CONTROLS.length;
     return controls.has(panel) && (this.#chosen[panel] ?? (named || (panel === 'minimap' && !this.#dock.narrow)));
   }
 

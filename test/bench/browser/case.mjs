@@ -8,14 +8,20 @@ import {startPages} from '../../support/site.js';
 export const shots = join(tmpdir(), 'mind-map-bench');
 const PAGE = '<style>body {margin: 0; overflow: hidden} .full {width: 100vw; height: 100vh}</style><body>';
 
-/** In MB, after a garbage collection: the resident set of the page's process, workers included. Linux only. */
+/**
+ * In MB, after a garbage collection, of the page's process with its workers: the `resident` set, and its `own` part, which
+ * leaves out the files that every tab shares, such as the browser's code. Linux only.
+ */
 async function memoryOf(browser, page) {
   const session = await page.createCDPSession();
   for (let i = 0; i < 3; i++) await session.send('HeapProfiler.collectGarbage');
   await new Promise((resolve) => setTimeout(resolve, 1500));
   const {processInfo} = await (await browser.target().createCDPSession()).send('SystemInfo.getProcessInfo');
-  const sizes = processInfo.filter(({type}) => type === 'renderer').map(({id}) => Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]));
-  return Math.max(...sizes) / 1024;
+  return processInfo.filter(({type}) => type === 'renderer').map(({id}) => {
+    const status = readFileSync(`/proc/${id}/status`, 'utf8');
+    const [resident, files] = [/VmRSS:\s+(\d+)/, /RssFile:\s+(\d+)/].map((line) => line.exec(status)[1] / 1024);
+    return {resident, own: resident - files};
+  }).sort((a, b) => b.resident - a.resident)[0];
 }
 
 /** Saves a screenshot, and throws unless something is drawn in it. */
@@ -41,7 +47,7 @@ export async function inFreshBrowser(work) {
     return await work({
       page,
       call: (name, ...args) => page.evaluate(async (name, args) => (await import('/test/bench/browser/measures.js'))[name](...args), name, args),
-      memory: () => (process.platform === 'linux' ? memoryOf(pages.browser, page) : NaN),
+      memory: () => (process.platform === 'linux' ? memoryOf(pages.browser, page) : {resident: NaN, own: NaN}),
       screenshot: (name) => checkScreenshot(page, name),
     });
   } finally {

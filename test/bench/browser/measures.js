@@ -76,6 +76,26 @@ export async function simulate(count) {
   return {...rates, task};
 }
 
+let watched;
+
+/** Starts to watch for long tasks, until `endWatch` finds the map painted. */
+export async function startWatch() {
+  watched = Promise.withResolvers();
+  const started = Promise.withResolvers();
+  watched.task = longestTask(() => (started.resolve(), watched.promise));
+  await started.promise;
+  watched.start = performance.now();
+}
+
+/** Work that goes on unseen, such as saving, is watched for `linger` milliseconds more. */
+export async function endWatch(linger = 0) {
+  await subject.map.whenPainted();
+  const time = performance.now() - watched.start;
+  await pause(linger);
+  watched.resolve();
+  return {time, task: await watched.task};
+}
+
 export function addOneMore() {
   try {
     subject.map.addNode({parent: 'n0'});

@@ -1,11 +1,15 @@
-// The element beside Mind Elixir and Cytoscape: npm run bench:browser [-- open frames network markup million] [--alone]
+// The element beside Mind Elixir and Cytoscape: npm run bench:browser [-- open frames network markup million tools] [--alone]
 import {inFreshBrowser, shots} from './case.mjs';
+import {useTools} from './tools.mjs';
 
 const words = process.argv.slice(2);
 const peers = words.includes('--alone') ? [] : ['elixir', 'cytoscape'];
 const chosen = words.filter((word) => !word.startsWith('--'));
 /** A peer's edit that takes longer than this counts as not finished. */
 const PATIENCE = 45_000;
+
+/** The longest task that still feels like an answer. */
+const MAX_STALL = 100;
 
 const count = (value) => value.toLocaleString('en');
 const ms = (value) => (Number.isFinite(value) ? `${count(Math.round(value))} ms` : 'not finished');
@@ -28,11 +32,11 @@ const opening = (name, size, more) => async (tools) => {
   const result = await tools.call('open', name, size);
   const memory = size >= 100_000 ? await tools.memory() : undefined;
   await tools.screenshot(`${name}-${size}`);
-  return {...result, memory, ...await more?.(tools)};
+  return {...result, ...memory, ...await more?.(tools)};
 };
 
 async function ourEdits({call}) {
-  const results = {};
+  const results = {first: await call('edit', 'add', 1)};
   for (const kind of ['add', 'rename', 'fold', 'undo']) results[kind] = await call('edit', kind, 7);
   return results;
 }
@@ -75,7 +79,9 @@ const cases = {
       if (!large) continue;
       compare('longest task, 100,000', Math.max(50, ours.task), 'task', ms, 100, ours.task ? ms(ours.task) : 'under 50 ms');
       for (const kind of ['add', 'rename', 'fold', 'undo']) compare(`${kind}, 100,000`, ours[kind], 'add', ms, 25);
-      compare('memory, 100,000', ours.memory, 'memory', mb, 6);
+      compare('the first add of all, 100,000', ours.first, 'add', ms, 25);
+      compare('resident memory, 100,000', ours.resident, 'resident', mb, 6);
+      compare('own memory, 100,000', ours.own, 'own', mb, 6);
     }
   },
 
@@ -95,11 +101,17 @@ const cases = {
   async million() {
     const base = await typical(3, opening('ours', 100_000));
     const huge = await inFreshBrowser(opening('ours', 1_000_000, async ({call}) => ({pan: await call('frameRate', 'close', 'pan'), refusal: await call('addOneMore')})));
-    for (const [key, format] of [['time', ms], ['memory', mb]]) {
+    for (const [key, format] of [['time', ms], ['resident', mb], ['own', mb]]) {
       row(`1,000,000 nodes: ${key}`, format(huge[key]), `${format(base[key])} at 100,000`, times(huge[key] / base[key]), 'at most 15×', huge[key] <= 15 * base[key]);
     }
     row('1,000,000 nodes: pan', `${huge.pan.toFixed(0)} fps`, '', '', 'pans', huge.pan > 10);
     row('one node more', huge.refusal, '', '', 'refused', huge.refusal !== 'accepted');
+  },
+
+  async tools() {
+    for (const [work, {time, task}] of await inFreshBrowser(useTools)) {
+      row(`${work}, 100,000`, ms(time), '', task ? `a task of ${ms(task)}` : 'no long task', `no task over ${ms(MAX_STALL)}`, task <= MAX_STALL);
+    }
   },
 };
 
