@@ -100,10 +100,12 @@ export function indexForest(kind: 'Node' | 'Group', records: readonly (NodeData 
 export const missingEnd = (edge: EdgeRecord, end: string): GraphError =>
   new GraphError(`The edge from "${edge.from}" to "${edge.to}" ends nowhere: there is no node or group "${end}".`);
 
+// Without iterators, which make garbage in code that runs only once.
 function readEdges(list: readonly unknown[], exists: (id: string) => boolean): EdgeRecord[] {
-  const edges = Array.from(list, readEdge);
-  const taken = new IdIndex(edges.length);
-  for (const edge of edges) {
+  const edges = new Array<EdgeRecord>(list.length);
+  const taken = new IdIndex(list.length);
+  for (let k = 0; k < list.length; k++) {
+    const edge = (edges[k] = readEdge(list[k]));
     if (!exists(edge.from)) throw missingEnd(edge, edge.from);
     if (!exists(edge.to)) throw missingEnd(edge, edge.to);
     if (edge.id === undefined) continue;
@@ -112,7 +114,7 @@ function readEdges(list: readonly unknown[], exists: (id: string) => boolean): E
   }
   // Named after their ends, so that the same input gives the same ids everywhere.
   const counts = new Map<string, number>();
-  for (const edge of edges) if (edge.id === undefined) taken.add((edge.id = freeId(`${edge.from}->${edge.to}`, taken, counts)));
+  edges.forEach((edge) => edge.id ?? taken.add((edge.id = freeId(`${edge.from}->${edge.to}`, taken, counts))));
   return edges;
 }
 
@@ -129,7 +131,7 @@ export function readGraph(input: unknown): Indexed {
   const {index, parent} = indexForest('Node', nodes);
   const groups = Array.from(listOf(fields, 'groups'), readGroup);
   const groupIndex = indexForest('Group', groups).index;
-  const links = [...listOf(fields, 'edges'), ...listOf(fields, 'links')];
+  const links = listOf(fields, 'edges').concat(listOf(fields, 'links'));
   const edges = readEdges(links, (id) => index.has(id) || groupIndex.has(id));
   return {data: {nodes, edges, ...(groups.length ? {groups} : {}), ...readMap(fields)}, index, parent};
 }

@@ -110,9 +110,8 @@ export function readNode(input: unknown): NodeData {
 /** Reads one edge. Its id may still be missing. */
 export function readEdge(input: unknown): EdgeRecord {
   const edge = readRecord('edge', input);
-  for (const end of ['from', 'to']) {
-    if (edge[end] === undefined) throw new GraphError(`${nameOf('edge', input as Fields)} has no "${end}".`);
-  }
+  const missing = edge.from === undefined ? 'from' : edge.to === undefined && 'to';
+  if (missing) throw new GraphError(`${nameOf('edge', input as Fields)} has no "${missing}".`);
   return edge as unknown as EdgeRecord;
 }
 

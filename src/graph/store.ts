@@ -26,9 +26,9 @@ export class Store {
   /** By slot: the parent's slot, or -1. */
   readonly parents: number[];
   readonly edges = new Map<string, EdgeRecord>();
-  readonly edgeOrder: string[] = [];
+  readonly edgeOrder: string[];
   readonly groups = new Map<string, GroupData>();
-  readonly groupOrder: string[] = [];
+  readonly groupOrder: string[];
   map: MapData;
   nodeCount: number;
   /** Hears at once of each slot whose record or children change, also in a batch that is then taken back. */
@@ -36,6 +36,8 @@ export class Store {
   readonly #slots: IdIndex;
   /** By slot + 1, so that the roots are the children of -1. */
   readonly #children: (number[] | undefined)[];
+  /** Until the first change, `nodes` is a snapshot as it is. */
+  #changed = false;
   #incident?: Map<string, Set<string>>;
 
   constructor({data: {nodes, edges, groups = [], ...map}, index, parent}: Indexed) {
@@ -51,10 +53,10 @@ export class Store {
       const at = parent[slot] + 1;
       (this.#children[at] ??= new Array<number>(counts[at]))[--counts[at]] = slot;
     }
-    for (const edge of edges) this.edges.set(edge.id, edge);
-    for (const edge of edges) this.edgeOrder.push(edge.id);
-    for (const group of groups) this.groups.set(group.id, group);
-    for (const group of groups) this.groupOrder.push(group.id);
+    edges.forEach((edge) => this.edges.set(edge.id, edge));
+    groups.forEach((group) => this.groups.set(group.id, group));
+    this.edgeOrder = edges.map(({id}) => id);
+    this.groupOrder = groups.map(({id}) => id);
   }
 
   /** A store of data that is already in the output form. */
@@ -118,10 +120,10 @@ export class Store {
 
   /** The records themselves, not copies. Nodes stand in tree order, or else as near to their order of arrival as can be. */
   snapshot(treeOrder = false): NormalData {
-    const nodes: NodeData[] = [];
+    const nodes = treeOrder || this.#changed ? [] : (this.nodes.slice() as NodeData[]);
     if (treeOrder) {
       for (const slot of this.preorder()) nodes.push(this.nodes[slot]!);
-    } else {
+    } else if (this.#changed) {
       const used = new Int32Array(this.nodes.length + 1);
       for (let slot = 0; slot < this.nodes.length; slot++) {
         const parent = this.parents[slot];
@@ -138,6 +140,7 @@ export class Store {
    */
   apply(change: Change): Change {
     const {target, id} = change;
+    this.#changed = true;
     if (change.type === 'update') return this.#update(target, id, change.after as Fields);
     if (target === 'map') throw new GraphError(`The map can be updated, but "${change.type}" doesn't apply to it.`);
     if (change.type === 'move') return {target, id, type: 'move', ...this.#move(target, id, change.before.index, change.after)};

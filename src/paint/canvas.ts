@@ -3,6 +3,7 @@ import {isRightToLeft} from '../scene/text.js';
 import {ALIGNS, CAPS, Op, type Picture} from './picture.js';
 
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+type Source = ImageBitmap | OffscreenCanvas;
 
 /** Remembers a context's state, as setting it costs more than comparing it. */
 function setter<T>(set: (value: T) => void): (value: T) => void {
@@ -28,7 +29,8 @@ function castShadow(context: Context, trace: () => void, color: string, [x, y, b
   trace();
 }
 
-function drawImage(context: Context, source: ImageBitmap, [x, y, width, height, radius, opacity, ...crop]: Float32Array): void {
+function drawImage(context: Context, source: Source | undefined, [x, y, width, height, radius, opacity, ...crop]: Float32Array): void {
+  if (!source) return;
   context.save();
   context.globalAlpha = opacity;
   if (radius) {
@@ -64,7 +66,7 @@ function tracePath(context: Context, ops: Float32Array, at: number): number {
  * Paints a picture on a canvas, which takes the picture's size. With `clear` off, it is painted over what is there.
  * `fontSuffix` is added to each font's list of families.
  */
-export function replay(picture: Picture, context: Context, bitmaps: ReadonlyMap<number, ImageBitmap>, clear = true, fontSuffix = ''): void {
+export function replay(picture: Picture, context: Context, bitmaps: ReadonlyMap<number, Source>, clear = true, fontSuffix = ''): void {
   const {ops, strings, width, height, ratio} = picture;
   const bits = new Uint32Array(ops.buffer, ops.byteOffset, ops.length);
   const {canvas} = context;
@@ -122,7 +124,7 @@ export function replay(picture: Picture, context: Context, bitmaps: ReadonlyMap<
         break;
       }
       case Op.Image:
-        drawImage(context, bitmaps.get(ops[at + 1])!, ops.subarray(at + 2, (at += 12)));
+        drawImage(context, bitmaps.get(ops[at + 1]), ops.subarray(at + 2, (at += 12)));
         break;
       default:
         if (ops[at] === Op.Begin) pathStart = at;

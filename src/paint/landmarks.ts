@@ -23,7 +23,9 @@ const RANKS = 64;
 
 /** The nodes, most important first: the roots and main branches of a tree, then by the size of the branch or by degree. */
 const byImportance = perScene(({count, graph, structure: {end}, appearance: {depth, look}}) => {
-  const weight = end.map((last, i) => last - i);
+  // It becomes the order, once the weights have been ranked.
+  const weight = new Int32Array(count);
+  for (let i = 0; i < count; i++) weight[i] = end[i] - i;
   for (let e = 0; (look !== 'tree' || graph.edgeCount >= count - 1) && e < graph.edgeCount; e++) {
     weight[graph.from[e]]++;
     weight[graph.to[e]]++;
@@ -32,13 +34,12 @@ const byImportance = perScene(({count, graph, structure: {end}, appearance: {dep
   const starts = new Int32Array(RANKS + 1);
   for (let i = 0; i < count; i++) {
     const main = look === 'tree' && depth[i] <= 1 && (depth[i] || weight[i] > 1);
-    rank[i] = main ? depth[i] : Math.max(2, RANKS - 1 - Math.floor(3 * Math.log2(weight[i])));
+    rank[i] = main ? depth[i] : weight[i] < 2 ? RANKS - 1 : Math.max(2, RANKS - 1 - Math.floor(3 * Math.log2(weight[i])));
     starts[rank[i] + 1]++;
   }
   for (let r = 0; r < RANKS; r++) starts[r + 1] += starts[r];
-  const order = new Int32Array(count);
-  for (let i = 0; i < count; i++) order[starts[rank[i]]++] = i;
-  return order;
+  for (let i = 0; i < count; i++) weight[starts[rank[i]]++] = i;
+  return weight;
 });
 
 /**
@@ -95,7 +96,11 @@ export function placeLandmarks(pen: Pen, frame: Frame, view: Bounds): Name[] {
       taken.push(boundsOf({x: pen.x(x), y: pen.y(y), width: width * pen.zoom, height: height * pen.zoom}));
       continue;
     }
-    const font = resizeFont(own, nameSize(scene.appearance, index, pen.zoom));
+    const size = nameSize(scene.appearance, index, pen.zoom);
+    // Outside a tree a name has one seat, and most are refused before their text is measured.
+    const spot = look !== 'tree' && boundsOf({x: pen.x(scene.x[index]), y: pen.y(scene.y[index]), width: 0, height: size}, margin);
+    if (spot && taken.some((other) => overlaps(other, spot))) continue;
+    const font = resizeFont(own, size);
     const metrics = styles.text.of(font);
     const label = metrics.truncate(labelOf(scene.structure.nodes[index]), MAX_WIDTH);
     const seats = label ? seatsFor(pen, frame, index, metrics.width(label) + font.size * 0.8, font.size * 1.6) : [];

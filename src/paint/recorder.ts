@@ -1,7 +1,7 @@
 import type {Color} from '../scene/color.js';
 import type {LineStyle, Shadow} from '../scene/style.js';
 import {ALIGNS, CAPS, Op, type Picture} from './picture.js';
-import type {Bitmap, Crop, Surface, TextOptions} from './surface.js';
+import type {Crop, Surface, TextOptions} from './surface.js';
 
 const WHOLE: Crop = [0, 0, 1, 1];
 
@@ -71,15 +71,16 @@ export class Recorder implements Surface {
     this.#ops.set([this.#strings.push(text) - 1, this.#fonts.get(font.css)!, x, y, scale, angle, ALIGNS.indexOf(align)], at);
   }
 
-  image(...[bitmap, x, y, width, height, options]: Parameters<Surface['image']>): void {
-    const {radius = 0, crop = WHOLE, opacity = 1} = options ?? {};
-    const at = this.#open(Op.Image, 11);
-    this.#ops.set([this.#use(bitmap), x, y, width, height, radius, opacity, ...crop], at);
+  image(...[{id, source}, ...place]: Parameters<Surface['image']>): void {
+    this.bitmaps.set(id, source);
+    this.heldImage(id, ...place);
   }
 
-  #use({id, source}: Bitmap): number {
-    this.bitmaps.set(id, source);
-    return id;
+  /** An image that the painter has already. One that hasn't leaves it out. */
+  heldImage(id: number, x: number, y: number, width: number, height: number, options: Parameters<Surface['image']>[5] = {}): void {
+    const {radius = 0, crop = WHOLE, opacity = 1} = options;
+    const at = this.#open(Op.Image, 11);
+    this.#ops.set([id, x, y, width, height, radius, opacity, ...crop], at);
   }
 
   /** Starts an operation, and returns where its arguments go. It may replace the arrays. */

@@ -4,7 +4,7 @@ import {roomy} from '../layout/shared/columns.js';
 import type {IndexedGraph, Steps} from '../layout/types.js';
 
 /** Work on nodes pauses after this many, so that the page can breathe. */
-export const SLICE_MASK = 0x3fff;
+export const SLICE_MASK = 0xfff;
 
 /** What one viewer sees differently from the data. */
 export interface Lens {

@@ -123,7 +123,7 @@ export class CameraControl {
     if (whole && this.size.width) this.#go(this.#fitting(whole), this.#everFitted);
   }
 
-  /** Pans no more than is needed to bring the bounds into view. */
+  /** Pans no more than is needed to bring the bounds into view, clear of the panels. */
   reveal(bounds: Bounds, margin = 32): void {
     const camera = {...this.#target, ...this.size};
     const [a, b] = [toView(camera, {x: bounds.left, y: bounds.top}), toView(camera, {x: bounds.right, y: bounds.bottom})];
@@ -132,7 +132,10 @@ export class CameraControl {
       return Math.min(low - start - room, Math.max(0, high - end + room));
     };
     const {top, right, bottom, left} = this.insets;
-    const [dx, dy] = [lack(a.x, b.x, left, camera.width - right), lack(a.y, b.y, top, camera.height - bottom)];
+    const {corner} = this;
+    const dx = lack(a.x, b.x, left, camera.width - right);
+    const inCorner = corner && (a.x - dx < (corner.left ?? -Infinity) || b.x - dx > camera.width - (corner.right ?? -Infinity));
+    const dy = lack(a.y, b.y, top, camera.height - (inCorner ? corner.bottom : bottom));
     if (dx || dy) this.moveTo({...this.#target, x: camera.x + dx / camera.zoom, y: camera.y + dy / camera.zoom}, true);
   }
 

@@ -1,13 +1,16 @@
-import {lastValueFrom} from 'rxjs';
+import {lastValueFrom, type Subscription} from 'rxjs';
 import {fewEdges, localEdges, nodesCrowd} from '../paint/crowd/census.js';
 import {rasterize, type Grid} from '../paint/crowd/raster.js';
 import type {Crowd, Frame} from '../paint/frame.js';
 import {Pen} from '../paint/pen.js';
+import type {Recorder} from '../paint/recorder.js';
 import {newBitmapId, type Bitmap, type Surface} from '../paint/surface.js';
 import {visibleBounds} from '../scene/camera.js';
 import type {Bounds} from '../scene/geometry.js';
 import type {Scene} from '../scene/scene.js';
-import {sliced} from '../workers/slices.js';
+import type {Sheet} from '../workers/messages.js';
+import {SheetPair} from '../workers/paint-sheets.js';
+import {nextTurn, sliced} from '../workers/slices.js';
 import type {MapView} from './view.js';
 
 /** A raster reaches this share of the view past each side of it, so that a pan finds it ready. */
@@ -19,7 +22,9 @@ const MAX_STRETCH = 1.5;
 const PAUSE = 120;
 
 interface Raster {
-  bitmap: Bitmap;
+  /** One of the two: it is in the paint worker, or else here. */
+  sheet?: Sheet;
+  bitmap?: Bitmap;
   grid: Grid;
   zoom: number;
   scene: Scene;
@@ -41,11 +46,15 @@ class CrowdCache implements Crowd {
   /** Isn't tried again at every frame. */
   #failed?: Scene;
   #removed = false;
-  #buffer?: ArrayBuffer;
+  #cover = new ArrayBuffer(0);
+  #pixels = new ArrayBuffer(0);
+  readonly #sheets = new SheetPair(() => this.#forget());
+  readonly #watch: Subscription;
   #pause?: {timer: ReturnType<typeof setTimeout>; over(): void};
 
   constructor(view: MapView) {
     this.#view = view;
+    this.#watch = view.presented.subscribe(() => this.#raster?.sheet && view.screen.renderer === 'main' && this.#forget());
   }
 
   draw(surface: Surface, frame: Frame, bounds: Bounds): ReturnType<Crowd['draw']> {
@@ -63,15 +72,25 @@ class CrowdCache implements Crowd {
   remove(): void {
     this.#removed = true;
     this.#endPause();
-    this.#raster?.bitmap.source.close();
+    this.#watch.unsubscribe();
+    this.#sheets.release();
+    this.#raster?.bitmap?.source.close();
   }
 
-  #show(surface: Surface, {camera}: Frame, {bitmap, grid, zoom}: Raster): void {
+  /** For a raster that the painter doesn't have. */
+  #forget(): void {
+    if (this.#raster?.sheet) this.#raster = undefined;
+    this.#view.redraw();
+  }
+
+  #show(surface: Surface, {camera}: Frame, {sheet, bitmap, grid, zoom}: Raster): void {
     const pen = new Pen(surface, camera);
     const size = camera.zoom / grid.scale;
     // At its own zoom it is put on whole pixels, which is sharp and quick.
     const snap = (value: number): number => (zoom === camera.zoom ? Math.round(value * grid.ratio) / grid.ratio : value);
-    surface.image(bitmap, snap(pen.x(grid.origin.x)), snap(pen.y(grid.origin.y)), grid.width * size, grid.height * size);
+    const place = [snap(pen.x(grid.origin.x)), snap(pen.y(grid.origin.y)), grid.width * size, grid.height * size] as const;
+    if (sheet) (surface as Recorder).heldImage(sheet.key, ...place, {crop: [0, 0, grid.width / sheet.width, grid.height / sheet.height]});
+    else surface.image(bitmap!, ...place);
   }
 
   /** The part of the map around the view, with a margin as a share of its size. */
@@ -111,8 +130,9 @@ class CrowdCache implements Crowd {
     this.#busy = true;
     // A scene isn't on screen until it has a raster of its own.
     void view.activity.track(this.#raster?.scene === frame.scene ? 'rest' : 'paint', this.#make(frame, withNodes, margin).then((raster) => {
-      (this.#removed ? raster : this.#raster)?.bitmap.source.close();
+      this.#raster?.bitmap?.source.close();
       this.#raster = raster;
+      if (this.#removed) this.remove();
       this.#busy = false;
       view.redraw();
     }, (error) => {
@@ -123,7 +143,7 @@ class CrowdCache implements Crowd {
     this.#endPause();
   }
 
-  async #make(frame: Frame, withNodes: boolean, margin: number): Promise<Raster> {
+  async #make(frame: Frame, withNodes: boolean, margin: number): Promise<Raster | undefined> {
     const {scene, camera: {zoom}} = frame;
     const state = stateOf(frame, withNodes);
     const {left, top, right, bottom} = this.#around(frame, margin);
@@ -132,12 +152,23 @@ class CrowdCache implements Crowd {
     const scale = zoom * ratio;
     const grid = {origin: {x: left - 3 / scale, y: top - 3 / scale}, scale, ratio, width: Math.ceil(across * ratio) + 6, height: Math.ceil(down * ratio) + 6};
     const size = grid.width * grid.height;
-    if (!this.#buffer || this.#buffer.byteLength < 8 * size) this.#buffer = new ArrayBuffer(8 * Math.ceil(size * 1.1));
-    const buffer = this.#buffer;
-    new Int32Array(buffer, 0, 2 * size).fill(0);
-    await lastValueFrom(sliced(rasterize(frame, grid, withNodes, new Uint32Array(buffer, 4 * size, size), new Int32Array(buffer, 0, size)), 4));
-    const source = await createImageBitmap(new ImageData(new Uint8ClampedArray(buffer, 0, 4 * size), grid.width, grid.height));
-    return {bitmap: {id: newBitmapId(), url: '', source}, grid, zoom, scene, state};
+    const fitted = (buffer: ArrayBuffer): ArrayBuffer => (buffer.byteLength < 4 * size ? new ArrayBuffer(4 * Math.ceil(size * 1.25)) : buffer);
+    [this.#cover, this.#pixels] = [this.#cover, this.#pixels].map(fitted);
+    // A simulation moves the nodes between two slices, and the frame that asked has work enough.
+    const still = {...frame, scene: scene.posed(scene)};
+    await new Promise<void>(nextTurn);
+    await lastValueFrom(sliced(rasterize(still, grid, withNodes, new Uint32Array(this.#cover, 0, size), new Int32Array(this.#pixels, 0, size)), 4));
+    const image = await this.#keep(new ImageData(new Uint8ClampedArray(this.#pixels, 0, 4 * size), grid.width, grid.height));
+    return image && {...image, grid, zoom, scene, state};
+  }
+
+  /** Undefined when the worker was lost with them. */
+  async #keep(pixels: ImageData): Promise<Pick<Raster, 'sheet' | 'bitmap'> | undefined> {
+    const filled = this.#view.screen.renderer === 'worker' && await this.#sheets.fill(pixels).catch(() => 'lost' as const);
+    if (filled === 'lost') return undefined;
+    if (!filled) return {bitmap: {id: newBitmapId(), url: '', source: await createImageBitmap(pixels)}};
+    this.#pixels = filled.buffer;
+    return {sheet: filled.sheet};
   }
 }
 

@@ -18,9 +18,10 @@ import type {MapView} from './view.js';
 const MAX_SHARE = 1 / 8;
 
 /** All that a scene depends on, apart from the nodes, the edges and the folds. */
-function groundsOf({graph: {store}, settings, styles, perspective}: MapView): unknown[] {
+function groundsOf({graph: {store}, styles, perspective}: MapView): unknown[] {
   // The measurer is replaced whenever the page's CSS or fonts have changed.
-  return [store, store.map, settings, styles.text, perspective.focus, perspective.positions.size, ...store.groupOrder.map((id) => store.groups.get(id))];
+  const {levels, focus, positions} = perspective;
+  return [store, store.map, styles.text, levels, focus, positions.size, ...store.groupOrder.map((id) => store.groups.get(id))];
 }
 
 /** What has happened since a scene was made. */

@@ -2,7 +2,10 @@ import {Subject} from 'rxjs';
 import {describeValue, GraphError} from '../graph/error.js';
 import type {Graph} from '../graph/graph.js';
 
-const sameOrder = (a: ReadonlySet<string>, b: readonly string[]): boolean => a.size === b.length && [...a].every((id, index) => id === b[index]);
+function sameOrder(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
+  const others = b.values();
+  return a.size === b.size && [...a].every((id) => id === others.next().value);
+}
 
 /** The selected nodes and edges, in the order of their selection. */
 export class Selection {
@@ -21,9 +24,9 @@ export class Selection {
   set(nodes: Iterable<string>, edges: Iterable<string> = []): void {
     const [nodeIds, edgeIds] = [this.#read('node', nodes), this.#read('edge', edges)];
     if (sameOrder(this.nodes, nodeIds) && sameOrder(this.edges, edgeIds)) return;
-    this.nodes = new Set(nodeIds);
-    this.edges = new Set(edgeIds);
-    this.primary = nodeIds.at(-1);
+    this.nodes = nodeIds;
+    this.edges = edgeIds;
+    this.primary = [...nodeIds].at(-1);
     this.changes.next();
   }
 
@@ -39,10 +42,10 @@ export class Selection {
     this.set([...this.nodes].filter((id) => this.#graph.node(id)), [...this.edges].filter((id) => this.#graph.edge(id)));
   }
 
-  #read(target: 'node' | 'edge', ids: Iterable<string>): string[] {
+  #read(target: 'node' | 'edge', ids: Iterable<string>): Set<string> {
     if (typeof ids !== 'object' || !(Symbol.iterator in ids)) throw new GraphError(`A selection must be an array of ids, not ${describeValue(ids)}.`);
-    const list = [...new Set(Array.from(ids, String))];
-    for (const id of list) this.#graph.store.require(target, id);
-    return list;
+    const list = [...ids].map(String);
+    list.forEach((id) => this.#graph.store.require(target, id));
+    return new Set(list);
   }
 }

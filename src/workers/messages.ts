@@ -40,11 +40,23 @@ export interface FontSource {
   descriptors: FontFaceDescriptors;
 }
 
+/** A canvas of the paint worker's, which pictures name by its key as they do an image. Keys are negative. */
+export interface Sheet {
+  key: number;
+  width: number;
+  height: number;
+}
+
 /** Every message, by worker and direction. A worker's first message is the string `ready`. */
 export interface Messages {
   paint: {
-    to: {id: number} & ({picture: Picture; add: [id: number, bitmap: ImageBitmap][]; drop: number[]} | {font: FontSource} | {withdrawn: string});
-    from: {id: number; bitmap?: ImageBitmap; fontLoaded?: boolean};
+    to: {id: number} & (
+      | {picture: Picture; add: [id: number, bitmap: ImageBitmap][]; drop: number[]}
+      | {font: FontSource}
+      | {withdrawn: string}
+      /** Without pixels, the sheet is given up. Their buffer is sent back. An `ImageData` would be copied on the way. */
+      | {sheet: Sheet; pixels?: Pick<ImageData, 'data' | 'width'>});
+    from: {id: number; bitmap?: ImageBitmap; fontLoaded?: boolean; buffer?: ArrayBuffer};
   };
   layout: {
     to: {id: number} & ({kind: 'start'; job: LayoutJob} | {kind: 'stop'} | LayoutCommand);

@@ -4,18 +4,25 @@ import type {Picture} from '../paint/picture.js';
 import type {FontSource, Messages} from './messages.js';
 import {WorkerPool, type Connection} from './pool.js';
 
-const pool = new WorkerPool('paint', source);
+export const painters = new WorkerPool('paint', source);
 /** The images that each worker has a copy of, by id, least recently used first. */
 const held = new WeakMap<Connection<'paint'>, Map<number, ImageBitmap>>();
 const MAX_HELD = 256;
 let lastId = 0;
+export const nextId = (): number => ++lastId;
 
 /** Starts the worker ahead of the first picture. */
-export const warmUpPainter = (): void => void (typeof OffscreenCanvas === 'function' && pool.connect());
+export const warmUpPainter = (): void => void (typeof OffscreenCanvas === 'function' && painters.connect());
 
 /** Rejects when the worker is lost, or stays silent. */
-const answerTo = (connection: Connection<'paint'>, id: number): Promise<Messages['paint']['from']> =>
-  firstValueFrom(connection.messages.pipe(filter((message) => message.id === id), takeUntil(timer(pool.patience))));
+const heardOf = (connection: Connection<'paint'>, id: number): Promise<Messages['paint']['from']> =>
+  firstValueFrom(connection.messages.pipe(filter((message) => message.id === id), takeUntil(timer(painters.patience))));
+
+/** The same for work that takes no network, so that a silent worker is given up. */
+export const answerTo: typeof heardOf = (connection, id) => heardOf(connection, id).catch((error) => {
+  connection.lose();
+  throw error;
+});
 
 interface SentFont {
   loaded?: boolean;
@@ -28,8 +35,8 @@ const sentFonts = new WeakMap<Connection<'paint'>, Map<string, SentFont>>();
 function sendFont(connection: Connection<'paint'>, font: FontSource): SentFont {
   const sent = sentFonts.get(connection) ?? sentFonts.set(connection, new Map()).get(connection)!;
   if (!sent.has(font.key)) {
-    const id = ++lastId;
-    const state: SentFont = {answer: answerTo(connection, id).then(({fontLoaded}) => (state.loaded = fontLoaded), () => undefined)};
+    const id = nextId();
+    const state: SentFont = {answer: heardOf(connection, id).then(({fontLoaded}) => (state.loaded = fontLoaded), () => undefined)};
     sent.set(font.key, state);
     connection.post({id, font});
   }
@@ -38,9 +45,9 @@ function sendFont(connection: Connection<'paint'>, font: FontSource): SentFont {
 
 /** Resolves once the worker has loaded these fonts, or failed to. It gives up those whose keys are `withdrawn`. */
 export async function handFonts(fonts: readonly FontSource[], withdrawn: readonly string[]): Promise<void> {
-  const connection = typeof OffscreenCanvas === 'function' ? await pool.connect() : undefined;
+  const connection = typeof OffscreenCanvas === 'function' ? await painters.connect() : undefined;
   if (!connection) return;
-  for (const key of withdrawn) if (sentFonts.get(connection)?.delete(key)) connection.post({id: ++lastId, withdrawn: key});
+  for (const key of withdrawn) if (sentFonts.get(connection)?.delete(key)) connection.post({id: nextId(), withdrawn: key});
   await Promise.all(fonts.map((font) => sendFont(connection, font).answer));
 }
 
@@ -51,7 +58,7 @@ export async function handFonts(fonts: readonly FontSource[], withdrawn: readonl
 export async function paintInWorker(
   picture: Picture, bitmaps: ReadonlyMap<number, ImageBitmap>, fonts: readonly FontSource[] = [],
 ): Promise<ImageBitmap | undefined> {
-  const connection = typeof OffscreenCanvas === 'function' ? await pool.connect() : undefined;
+  const connection = typeof OffscreenCanvas === 'function' ? await painters.connect() : undefined;
   if (!connection || fonts.filter((font) => !sendFont(connection, font).loaded).length) return undefined;
   // Posting an image copies its pixels, twice. A second handle to it shares them, and can be transferred.
   const missing = [...bitmaps].filter(([key]) => !held.get(connection)?.has(key));
@@ -60,7 +67,7 @@ export async function paintInWorker(
   const add = [...bitmaps].filter(([key]) => !known.delete(key)).map(([key, image]): [number, ImageBitmap] => [key, handles.get(key) ?? image]);
   // An image that its owner has closed has no size, and is never drawn again.
   const drop = [...known].filter(([, {width}], age) => !width || age < known.size + bitmaps.size - MAX_HELD).map(([key]) => key);
-  const id = ++lastId;
+  const id = nextId();
   try {
     connection.post({id, picture, add, drop}, [picture.ops.buffer, ...handles.values()]);
   } catch {
@@ -69,10 +76,5 @@ export async function paintInWorker(
   }
   for (const key of drop) known.delete(key);
   held.set(connection, new Map([...known, ...bitmaps]));
-  try {
-    return (await answerTo(connection, id)).bitmap;
-  } catch (error) {
-    connection.lose();
-    throw error;
-  }
+  return (await answerTo(connection, id)).bitmap;
 }

@@ -1,8 +1,8 @@
 import {replay} from '../paint/canvas.js';
-import type {FontSource, WorkerScope} from './messages.js';
+import type {FontSource, Sheet, WorkerScope} from './messages.js';
 
 const scope = globalThis as unknown as WorkerScope<'paint'>;
-const bitmaps = new Map<number, ImageBitmap>();
+const bitmaps = new Map<number, ImageBitmap | OffscreenCanvas>();
 const newContext = (): OffscreenCanvasRenderingContext2D => new OffscreenCanvas(1, 1).getContext('2d')!;
 let context = newContext();
 /** Chromium's workers never look again at a font that they have resolved, so each change of faces gives every font a new name. */
@@ -25,7 +25,17 @@ function withdrawFont(key: string): void {
   fontChanges++;
 }
 
+function fillSheet(id: number, {key, width, height}: Sheet, pixels?: Pick<ImageData, 'data' | 'width'>): void {
+  if (!pixels) return void bitmaps.delete(key);
+  let canvas = bitmaps.get(key) as OffscreenCanvas | undefined;
+  if (canvas?.width !== width || canvas.height !== height) bitmaps.set(key, (canvas = new OffscreenCanvas(width, height)));
+  canvas.getContext('2d')!.putImageData(new ImageData(pixels.data, pixels.width), 0, 0);
+  const {buffer} = pixels.data;
+  scope.postMessage({id, buffer}, [buffer]);
+}
+
 scope.onmessage = ({data}) => {
+  if ('sheet' in data) return fillSheet(data.id, data.sheet, data.pixels);
   if ('withdrawn' in data) return withdrawFont(data.withdrawn);
   if ('font' in data) {
     void addFont(data.font).then(() => true, () => false).then((fontLoaded) => scope.postMessage({id: data.id, fontLoaded}));
@@ -33,7 +43,7 @@ scope.onmessage = ({data}) => {
   }
   const {id, picture, add, drop} = data;
   for (const key of drop) {
-    bitmaps.get(key)?.close();
+    (bitmaps.get(key) as ImageBitmap | undefined)?.close();
     bitmaps.delete(key);
   }
   for (const [key, bitmap] of add) bitmaps.set(key, bitmap);

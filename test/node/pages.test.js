@@ -54,16 +54,38 @@ for (const missing of ['Worker', 'OffscreenCanvas']) {
   });
 }
 
+function listWorkers() {
+  window.workers = [];
+  window.Worker = class extends Worker {
+    constructor(...args) {
+      super(...args);
+      window.workers.push(this);
+    }
+  };
+}
+
+for (const [name, setUp, renderer] of [['after its painter has died', listWorkers, 'worker'], ['without workers', () => delete window.Worker, 'main']]) {
+  it(`paints a crowd of edges ${name}`, async () => {
+    const page = await pages.open(`${MODULE}<mind-map animation="none" style="height: 600px"></mind-map>`, {before: setUp});
+    await page.evaluate(() => {
+      const nodes = Array.from({length: 100}, (_, i) => ({id: i, label: '', width: 1, height: 1, x: 5 * i, y: 400 * (i % 2)}));
+      const edges = Array.from({length: 2500}, (_, k) => ({from: 2 * (k % 50), to: 2 * Math.floor(k / 50) + 1, color: 'red'}));
+      // This node has no fill, so the edges show through it.
+      map.data = {nodes: [{id: 'gap', label: '', shape: 'underline', x: 250, y: 200}, ...nodes], edges, directed: false};
+      return map.whenSettled();
+    });
+    await page.evaluate(() => {
+      for (const worker of window.workers ?? []) worker.terminate();
+      map.viewport = {...map.viewport, x: map.viewport.x + 5};
+    });
+    const [red, green] = await fillOf(page, 'gap');
+    assert.ok(red - green > 30, `${red} ${green}`);
+    assert.deepEqual([await page.evaluate(() => map.stats.renderer), page.errors], [renderer, []]);
+  });
+}
+
 it('comes back by itself when its workers die, or its canvas is lost', async () => {
-  const page = await pages.open(MODULE + MARKUP, {before: () => {
-    window.workers = [];
-    window.Worker = class extends Worker {
-      constructor(...args) {
-        super(...args);
-        window.workers.push(this);
-      }
-    };
-  }});
+  const page = await pages.open(MODULE + MARKUP, {before: listWorkers});
   await simulate(page);
   await page.evaluate(() => {
     for (const worker of window.workers) worker.terminate();

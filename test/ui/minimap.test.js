@@ -31,6 +31,16 @@ describe('the minimap', () => {
     expect(map.viewport.x).to.be.above(1900);
   });
 
+  it('never hides the node that the keys go to', async () => {
+    const map = await zoomedIn(corners());
+    map.selection = ['a'];
+    map.focus();
+    await press('End');
+    await map.whenSettled();
+    expect(map.selection).to.deep.equal(['b']);
+    expect(map.nodeRect('b').bottom).to.be.below(part(map, 'minimap').getBoundingClientRect().top);
+  });
+
   it('pans with the arrow keys', async () => {
     const map = await zoomedIn(corners());
     part(map, 'minimap').focus();

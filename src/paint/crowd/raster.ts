@@ -23,6 +23,7 @@ const LEVELS = 4096;
 /** How strongly the typical inked pixel shows, however many lines pass through it. */
 const TYPICAL_DEPTH = 0.26;
 const PIXELS_A_STEP = 200_000;
+const NODES_A_STEP = 2000;
 
 /** As `ImageData` stores it on a little-endian machine, without its alpha. */
 const toPixel = (color: Color): number => (color >>> 24) | ((color >>> 8) & 0xff00) | ((color << 8) & 0xff0000);
@@ -129,9 +130,13 @@ function shade(cover: Uint32Array, pixels: Int32Array, plain: number, {table, sh
 
 /**
  * Paints a crowd of edges, and of nodes if asked, straight into RGBA pixels: about ten times as fast as a canvas
- * without a GPU strokes them. Both buffers must be cleared and hold the grid.
+ * without a GPU strokes them. Both buffers must hold the grid.
  */
 export function* rasterize(frame: Frame, grid: Grid, withNodes: boolean, cover: Uint32Array, pixels: Int32Array): Steps<void> {
+  for (let at = 0; at < pixels.length; at += PIXELS_A_STEP) {
+    for (const buffer of [cover, pixels]) buffer.fill(0, at, at + PIXELS_A_STEP);
+    yield {progress: 0};
+  }
   const ink = yield* coverLinks(frame, grid, withNodes, cover, pixels);
   const tones = opacities(cover, ink, grid.ratio);
   for (let at = 0; at < pixels.length; at += PIXELS_A_STEP) {
@@ -139,8 +144,8 @@ export function* rasterize(frame: Frame, grid: Grid, withNodes: boolean, cover: 
     yield {progress: 0};
   }
   const colorOf = distantColors(frame);
-  for (let i = 0; withNodes && i < frame.scene.count; i += 8192) {
-    fillNodes(frame, grid, pixels, colorOf, i, Math.min(frame.scene.count, i + 8192));
+  for (let i = 0; withNodes && i < frame.scene.count; i += NODES_A_STEP) {
+    fillNodes(frame, grid, pixels, colorOf, i, Math.min(frame.scene.count, i + NODES_A_STEP));
     yield {progress: 0};
   }
 }

@@ -4,11 +4,12 @@ import {ChevronDown, Ellipsis} from 'lucide';
 import {toCss} from '../../scene/color.js';
 import {labelOf} from '../../scene/content.js';
 import {clamp} from '../../scene/geometry.js';
-import {perScene, type Scene} from '../../scene/scene.js';
+import type {Scene} from '../../scene/scene.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
 import {div, isTouchScreen} from '../dom.js';
 import {icon} from '../icons.js';
+import {Ranks} from './ranks.js';
 
 /** Browsers cap an element's height, Firefox at 17 million pixels. Past this, a scrolled pixel stands for more than one. */
 const MAX_HEIGHT = 8_000_000;
@@ -16,16 +17,6 @@ const MAX_HEIGHT = 8_000_000;
 const OVERSCAN = 6;
 const INDENT = {step: 13, levels: 7};
 const PADDING = 5;
-
-/** Each node's depth and place among its siblings, and by parent + 1, the number of children. */
-const ranksOf = perScene(({count, graph: {parent}}) => {
-  const [depth, place, children] = [new Int32Array(count), new Int32Array(count), new Int32Array(count + 1)];
-  for (let i = 0; i < count; i++) {
-    depth[i] = parent[i] < 0 ? 0 : depth[parent[i]] + 1;
-    place[i] = ++children[parent[i] + 1];
-  }
-  return {depth, place, children};
-});
 
 /** The scene's nodes as a tree of rows, of which only those in view exist. */
 export class Rows {
@@ -35,6 +26,7 @@ export class Rows {
   readonly tree = Object.assign(div(''), {role: 'tree', tabIndex: 0, ariaMultiSelectable: 'true'});
   readonly height = isTouchScreen() ? 38 : 28;
   readonly #view: MapView;
+  readonly #ranks = new Ranks();
   /** The depth that isn't indented: deep down, the levels that all rows in view share take no room. */
   #base = 0;
 
@@ -66,7 +58,7 @@ export class Rows {
 
   /** Where a row is on the sheet, as a style. */
   placeOf(index: number, row = index): string {
-    const level = clamp(ranksOf(this.#view.scene!).depth[index] - this.#base, 0, INDENT.levels);
+    const level = clamp(this.#ranks.of(this.#view.scene!).depth[index] - this.#base, 0, INDENT.levels);
     const top = row * this.height - this.scroller.scrollTop * (this.#stride - 1);
     return `top: ${clamp(top, -this.height, MAX_HEIGHT - this.height)}px; --_indent: ${level * INDENT.step}px;`;
   }
@@ -95,7 +87,7 @@ export class Rows {
     const top = Math.floor((this.scroller.scrollTop * this.#stride) / this.height);
     const [first, last] = [Math.max(0, top - OVERSCAN), Math.min(scene?.count ?? 0, top + this.perPage + 2 + OVERSCAN)];
     const shown = Array.from({length: last - first}, (_, k) => first + k);
-    const depths = shown.map((index) => ranksOf(scene!).depth[index]);
+    const depths = shown.map((index) => this.#ranks.of(scene!).depth[index]);
     this.#base = clamp(Math.max(0, ...depths) - INDENT.levels, 0, Math.min(Infinity, ...depths));
     // `aria-activedescendant` must name a row that exists.
     if (active >= 0 && active < first) shown.unshift(active);
@@ -114,7 +106,7 @@ export class Rows {
   #row(scene: Scene, index: number, active: boolean, untitled: string): TemplateResult {
     const {selection, marks} = this.#view;
     const {nodes, slots, end, folded} = scene.structure;
-    const {depth, place, children} = ranksOf(scene);
+    const {depth, place, children} = this.#ranks.of(scene);
     const {id} = nodes[index];
     const label = labelOf(nodes[index]).slice(0, 500).trim();
     const expanded = folded.has(index) ? false : end[index] > index + 1 || undefined;
