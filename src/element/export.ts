@@ -1,8 +1,10 @@
 import {formatOf, FORMATS} from '../formats/table.js';
 import {describeValue} from '../graph/error.js';
 import {PATIENCE} from '../view/activity.js';
+import {blobOf} from '../view/export/blob.js';
 import type {PictureFormat} from '../view/export/index.js';
 import type {ExportOptions} from '../view/export/options.js';
+import {inSlices} from '../view/export/slices.js';
 import type {MapView} from '../view/view.js';
 
 const PICTURES: Record<PictureFormat, string> = {svg: 'image/svg+xml', png: 'image/png', pdf: 'application/pdf'};
@@ -25,7 +27,8 @@ export async function exportMap(view: MapView, name: string, options: ExportOpti
   const format = formatOf(key);
   if (!format) throw new Error(`Can't export as ${describeValue(name)}. The formats are: ${Object.keys({...PICTURES, ...FORMATS}).join(', ')}.`);
   await whenLoaded(view);
+  // The records are checked and immutable, so later edits don't reach the file.
   const {records} = view.graph;
-  const {write} = await import('../formats/index.js');
-  return new Blob([(await write(records, format)) as BlobPart], {type: FORMATS[format].mime});
+  const {writePieces} = await import('../formats/writers.js');
+  return inSlices(blobOf(await writePieces(records, format), FORMATS[format].mime));
 }

@@ -4,11 +4,12 @@ import type {GraphInput, NormalData} from '../graph/types.js';
 import {MapBuilder, type Reader} from './core/builder.js';
 import {FormatError} from './core/error.js';
 import {checkInputSize} from './core/limits.js';
+import {concat} from './core/output.js';
 import {Runner} from './core/work.js';
-import type {Writer} from './core/writer.js';
 import {decodeAs, decodeKnown, isZip, tidy} from './decode.js';
 import {detect} from './detect.js';
 import {formatOf, FORMATS, type Format} from './table.js';
+import {writePieces} from './writers.js';
 
 export {FormatError, FORMATS, type Format};
 export type {FormatInfo} from './table.js';
@@ -43,21 +44,6 @@ const READERS: Record<Exclude<Format, 'json' | 'canvas'>, () => Promise<{read: R
   graphml: () => import('./graphml/read.js'),
   gexf: () => import('./gexf/read.js'),
   csv: () => import('./csv/read.js'),
-};
-
-const WRITERS: Record<Format, () => Promise<{write: Writer}>> = {
-  json: () => import('./json/write.js'),
-  markdown: () => import('./markdown/write.js'),
-  text: () => import('./text.js'),
-  opml: () => import('./opml.js'),
-  freemind: () => import('./freemind/write.js'),
-  xmind: () => import('./xmind/write.js'),
-  mermaid: () => import('./mermaid/write.js'),
-  dot: () => import('./dot/write.js'),
-  graphml: () => import('./graphml/write.js'),
-  gexf: () => import('./gexf/write.js'),
-  canvas: () => import('./canvas/write.js'),
-  csv: () => import('./csv/write.js'),
 };
 
 /** Types that servers give to any file, and that so say nothing of its format. */
@@ -128,7 +114,7 @@ export async function read(input: string | Uint8Array | ArrayBuffer, options: Re
 
 /** Writes a map in a format, given by its name, extension or MIME type. Only `xmind` gives bytes. */
 export async function write(data: GraphInput, format: Format | (string & {})): Promise<string | Uint8Array> {
-  const load = WRITERS[namedFormat(format)];
-  const normal = normalize(data);
-  return (await load()).write(normal);
+  const name = namedFormat(format);
+  const pieces = await writePieces(normalize(data), name);
+  return name === 'xmind' ? concat(pieces as Uint8Array[]) : pieces.join('');
 }

@@ -1,11 +1,12 @@
-import type {NodeData} from '../graph/types.js';
+import type {NodeData, NormalData} from '../graph/types.js';
 import type {MapBuilder} from './core/builder.js';
 import {errorAt} from './core/error.js';
 import {assign, joinTags, keep, setImage, words} from './core/fields.js';
 import {fromMaybeHtml, isFormatted} from './core/html.js';
+import {Output} from './core/output.js';
 import {traverse} from './core/tree.js';
 import {walk, type Work} from './core/work.js';
-import {joinLines, labelOf, pad, type Writer} from './core/writer.js';
+import {labelOf, pad} from './core/writer.js';
 import {child, children, parseXml, type XmlElement} from './xml/parse.js';
 import {tag, textElement, XML_DECLARATION} from './xml/print.js';
 
@@ -36,17 +37,21 @@ export function* read(text: string, map: MapBuilder): Work {
   });
 }
 
-export const write: Writer = ({nodes}) => {
+export function* writeFile({nodes}: NormalData): Work<string[]> {
   const first = nodes.find((node) => node.parent === undefined);
   const title = textElement('title', {}, first ? labelOf(first) : '');
-  const lines = [XML_DECLARATION, '<opml version="2.0">', `  <head>${title}</head>`, '  <body>'];
-  traverse(nodes, ({record, depth, children: {length}}) => {
+  const out = new Output();
+  out.line(XML_DECLARATION, '<opml version="2.0">', `  <head>${title}</head>`, '  <body>');
+  yield* traverse(nodes, ({record, depth, children: {length}}) => {
     const {note, href, tags, collapsed, color} = record;
     const text = labelOf(record);
-    lines.push(pad(depth + 2) + tag('outline', {
+    out.line(pad(depth + 2) + tag('outline', {
       text, [LITERAL]: isFormatted(text) || undefined, type: href && 'link', url: href, _note: note,
       category: tags?.length ? joinTags(tags) : undefined, _collapsed: collapsed || undefined, _color: color,
     }, !length));
-  }, ({depth, children: {length}}) => length && lines.push(`${pad(depth + 2)}</outline>`));
-  return joinLines([...lines, '  </body>', '</opml>']);
-};
+  }, ({depth, children: {length}}) => {
+    if (length) out.line(`${pad(depth + 2)}</outline>`);
+  });
+  out.line('  </body>', '</opml>');
+  return out.finish();
+}

@@ -1,9 +1,11 @@
+import type {NormalData} from '../graph/types.js';
 import type {MapBuilder} from './core/builder.js';
 import {checkNodeCount} from './core/limits.js';
 import {indentOf, Outline} from './core/outline.js';
+import {Output} from './core/output.js';
 import {traverse} from './core/tree.js';
-import {eachLine, type Work} from './core/work.js';
-import {indenter, joinLines, labelOf, unixLines, type Writer} from './core/writer.js';
+import {atOnce, eachLine, type Work} from './core/work.js';
+import {indenter, labelOf, unixLines} from './core/writer.js';
 
 const BULLET = /^[-*+•◦▪‣●○■](?:[ \t]+|$)/;
 /** A label that would pass for a bullet or a heading is written after a backslash. */
@@ -32,12 +34,15 @@ export function* read(text: string, map: MapBuilder): Work {
   });
 }
 
-export const write: Writer = ({nodes}) => {
-  const lines: string[] = [];
+export function* writeFile({nodes}: NormalData): Work<string[]> {
+  const out = new Output();
   const indent = indenter('  ');
-  traverse(nodes, ({record, depth}) => {
+  yield* traverse(nodes, ({record, depth}) => {
     const label = unixLines(labelOf(record)).trim().replaceAll('\n', SOFT_BREAK);
-    lines.push(indent(depth) + (MARKED.test(label) ? `\\${label}` : label || '-'));
+    out.line(indent(depth) + (MARKED.test(label) ? `\\${label}` : label || '-'));
   });
-  return joinLines(lines);
-};
+  return out.finish();
+}
+
+/** For the clipboard, which must be filled before its event ends. */
+export const write = (data: NormalData): string => atOnce(writeFile(data)).join('');

@@ -1,8 +1,10 @@
 import {expect} from '@open-wc/testing';
 import fc from 'fast-check';
+import {unzipSync, zipSync} from 'fflate';
 import {FormatError, FORMATS, read, write} from '../../src/formats/index.ts';
-import {normalize} from '../../src/graph/normalize.ts';
+import {normalize, serialize} from '../../src/graph/normalize.ts';
 import {graphs} from '../support/arbitraries.js';
+import {countTurns} from '../support/turns.js';
 import {awkwardMaps, awkwardText, fullMap} from './maps.js';
 import {byLabel, dataOf, outlineOf, refused} from './support.js';
 
@@ -96,6 +98,37 @@ describe('write', () => {
     expect(await write(tree, 'text')).to.equal('Trip\n  Food\n    Tapas & wine\n  Stay\n');
     expect(await write(tree, 'markdown')).to.equal('# Trip\n\n## Food\n\n- Tapas & wine\n\n## Stay\n');
     expect(await write({nodes: [{id: 'a'}, {id: 'b'}], edges: [{from: 'a', to: 'b', weight: 2}]}, 'csv')).to.equal('source,target,weight\na,b,2\n');
+  });
+
+  describe('a large map', () => {
+    const large = () => ({
+      nodes: Array.from({length: 4000}, (_, i) => ({id: `n${i}`, label: `é😀 ${i}`, ...(i && {parent: `n${i >> 2}`})})),
+    });
+
+    for (const format of Object.keys(FORMATS)) {
+      it(`gives the event loop turns while it writes ${format}, and writes the map as it was at the call`, async () => {
+        const data = large();
+        const {result, turns} = await countTurns(() => {
+          const writing = write(data, format);
+          data.nodes.at(-1).label = 'late';
+          data.nodes.length = 1;
+          return writing;
+        });
+        expect(turns).to.be.above(10);
+        const labels = ({nodes}) => nodes.map(({label}) => label).sort();
+        expect(labels(await dataOf(result, {format}))).to.eql(labels(large()));
+      });
+    }
+  });
+
+  it('writes as json what JSON.stringify makes of the saved form', () => fc.assert(fc.asyncProperty(graphs, async (graph) => {
+    const data = {...graph, directed: false, layout: {type: 'tree', roots: []}};
+    expect(await write(data, 'json')).to.equal(`${serialize(normalize(data), 2)}\n`);
+  }), SETTINGS));
+
+  it('packs xmind as fflate would, with sizes and checksums before the contents', async () => {
+    const file = await write(fullMap, 'xmind');
+    expect(file).to.eql(zipSync(unzipSync(file), {mtime: new Date(2020, 0, 1)}));
   });
 
   it('leaves the map alone, and names a format that it lacks', async () => {

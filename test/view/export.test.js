@@ -32,6 +32,29 @@ const refusal = (promise) => promise.then(() => 'no error', (error) => error.mes
 
 const star = (count) => ({nodes: [{id: 'root'}, ...Array.from({length: count}, (_, i) => ({id: `leaf ${i}`, parent: 'root'}))]});
 
+describe('an export of a large map', () => {
+  for (const format of ['json', 'svg']) {
+    it(`as ${format} holds the map of one moment, though it is edited all the while`, async () => {
+      const map = await mount(undefined, {data: star(5000)});
+      await map.whenSettled();
+      const {port1, port2} = new MessageChannel();
+      let round = 0;
+      port1.onmessage = () => {
+        round++;
+        for (const id of ['leaf 0', 'leaf 4999']) map.updateNode(id, {label: `round ${round}`});
+        if (round < 30) port2.postMessage(0);
+      };
+      port2.postMessage(0);
+      const text = await (await map.export(format)).text().finally(() => port1.close());
+      const labels = format === 'json' ? JSON.parse(text).nodes.map(({id, label = id}) => label) :
+        textsOf(new DOMParser().parseFromString(text, 'image/svg+xml'));
+      expect(labels).to.have.length(5001);
+      const edited = labels.filter((label) => label.startsWith('round'));
+      expect(edited).to.eql(edited.length ? [edited[0], edited[0]] : []);
+    });
+  }
+});
+
 describe('exported pictures', () => {
   it('come with their MIME types, and data formats still do', async () => {
     const map = await mount(undefined, {data: trip()});

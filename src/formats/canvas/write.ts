@@ -1,7 +1,10 @@
 import {freeId} from '../../graph/normalize.js';
-import {BRANCH, linksOf} from '../core/branches.js';
+import type {NormalData} from '../../graph/types.js';
+import {BRANCH, eachLink} from '../core/branches.js';
 import {toHex} from '../core/color.js';
-import {groupNames, labelOf, type Writer} from '../core/writer.js';
+import {Output} from '../core/output.js';
+import {each, type Work} from '../core/work.js';
+import {groupNames, idsOf, labelOf} from '../core/writer.js';
 import {escapeMarkdown, linkTo} from '../markdown/escape.js';
 import {placeCards, type Box} from './place.js';
 
@@ -12,30 +15,32 @@ const whole = ({x, y, width, height}: Box): Box => ({
   height: Math.round(height),
 });
 
-export const write: Writer = (data) => {
-  const {cards, frames} = placeCards(data);
-  const nameOf = groupNames(data);
-  const edgeIds = new Set(data.edges.map(({id}) => id));
-  const nodes = [
-    ...(data.groups ?? []).map((group) =>
-      ({id: nameOf(group.id), type: 'group', label: labelOf(group), ...whole(frames.get(group.id)!), color: toHex(group.color)})),
-    ...data.nodes.map((node) =>
-      ({
-        id: node.id, type: 'text', text: linkTo(escapeMarkdown(labelOf(node)), node.href), ...whole(cards.get(node.id)!),
-        color: toHex(node.color),
-      })),
-  ];
-  const edges = linksOf(data).map((link, i) => {
+export function* writeFile(data: NormalData): Work<string[]> {
+  const {nodes, edges, groups = [], directed = true} = data;
+  const {cards, frames} = yield* placeCards(data);
+  const nameOf = yield* groupNames(data);
+  const edgeIds = yield* idsOf(edges);
+  const out = new Output();
+  const add = (item: object, index: number): void => out.add(`${index ? ',' : ''}\n\t\t${JSON.stringify(item)}`);
+  out.add('{\n\t"nodes":[');
+  yield* each(groups, (group, i) =>
+    add({id: nameOf(group.id), type: 'group', label: labelOf(group), ...whole(frames.get(group.id)!), color: toHex(group.color)}, i));
+  yield* each(nodes, (node, i) => add({
+    id: node.id, type: 'text', text: linkTo(escapeMarkdown(labelOf(node)), node.href), ...whole(cards.get(node.id)!),
+    color: toHex(node.color),
+  }, groups.length + i));
+  out.add('\n\t],\n\t"edges":[');
+  yield* eachLink(data, (link, i) => {
     const [from, to] = [link.from, link.to].map((id) => cards.get(id) ?? frames.get(id)!);
     const sides = to.x >= from.x + from.width ? ['right', 'left'] : from.x >= to.x + to.width ? ['left', 'right'] :
       to.y >= from.y ? ['bottom', 'top'] : ['top', 'bottom'];
     const isBranch = BRANCH in link;
-    return {
+    add({
       id: link.id ?? freeId(`branch-${i}-`, edgeIds), fromNode: link.from, fromSide: sides[0], toNode: link.to, toSide: sides[1],
-      toEnd: !isBranch && (link.directed ?? data.directed ?? true) ? undefined : 'none',
+      toEnd: !isBranch && (link.directed ?? directed) ? undefined : 'none',
       label: link.label, color: toHex(link.color), [BRANCH]: isBranch || undefined,
-    };
+    }, i);
   });
-  const list = (items: readonly object[]): string => `[${items.map((item) => `\n\t\t${JSON.stringify(item)}`).join(',')}\n\t]`;
-  return `{\n\t"nodes":${list(nodes)},\n\t"edges":${list(edges)}\n}\n`;
-};
+  out.add('\n\t]\n}\n');
+  return out.finish();
+}

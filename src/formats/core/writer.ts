@@ -3,9 +3,13 @@ import {freeId} from '../../graph/normalize.js';
 import type {GroupData, NodeData, NormalData} from '../../graph/types.js';
 import {FormatError} from './error.js';
 import {MAX_INPUT} from './limits.js';
+import {each, type Work} from './work.js';
 
-/** Turns a map into the contents of a file. */
-export type Writer = (data: NormalData) => string | Uint8Array;
+/** The contents of a file, in parts that are each quick to copy. */
+export type Pieces = string[] | Uint8Array[];
+
+/** Turns a map, which must not change meanwhile, into a file. */
+export type Writer = (data: NormalData) => Work<Pieces>;
 
 export const labelOf = (record: NodeData | GroupData): string => record.label ?? record.id;
 
@@ -29,11 +33,27 @@ export const unixLines = (text: string): string => (text.includes('\r') ? text.r
 
 export const joinLines = (lines: readonly string[]): string => (lines.length ? `${lines.join('\n')}\n` : '');
 
+export function* idsOf(records: readonly {id: string}[]): Work<Set<string>> {
+  const ids = new Set<string>();
+  yield* each(records, ({id}) => ids.add(id));
+  return ids;
+}
+
+/** A value for each record, by its id. */
+export function* byId<T extends {id: string}, V>(
+  records: readonly T[], valueOf: (record: T, index: number) => V,
+): Work<Map<string, V>> {
+  const values = new Map<string, V>();
+  yield* each(records, (record, i) => values.set(record.id, valueOf(record, i)));
+  return values;
+}
+
 /** An id for each group that no node has, for formats in which the two share their names. */
-export function groupNames({nodes, groups = []}: NormalData): (id: string) => string {
-  const nodeIds = new Set(groups.length ? nodes.map((node) => node.id) : []);
-  const taken = new Set([...nodeIds, ...groups.map((group) => group.id)]);
+export function* groupNames({nodes, groups = []}: NormalData): Work<(id: string) => string> {
+  const nodeIds = yield* idsOf(groups.length ? nodes : []);
+  const others = yield* idsOf(groups);
+  const taken = {has: (id: string): boolean => nodeIds.has(id) || others.has(id)};
   const names = new Map<string, string>();
-  for (const {id} of groups) if (nodeIds.has(id)) taken.add(names.set(id, freeId(id, taken)).get(id)!);
+  yield* each(groups, ({id}) => nodeIds.has(id) && others.add(names.set(id, freeId(id, taken)).get(id)!));
   return (id) => names.get(id) ?? id;
 }

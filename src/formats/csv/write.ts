@@ -1,7 +1,9 @@
 import type {Fields} from '../../graph/json.js';
-import type {EdgeData, NodeData} from '../../graph/types.js';
+import type {EdgeData, NodeData, NormalData} from '../../graph/types.js';
 import {dataName, fieldName, joinTags} from '../core/fields.js';
-import {joinLines, labelOf, type Writer} from '../core/writer.js';
+import {Output} from '../core/output.js';
+import {each, type Work} from '../core/work.js';
+import {idsOf, labelOf} from '../core/writer.js';
 import {needsGuard} from './rows.js';
 import {roleOf} from './sniff.js';
 
@@ -17,7 +19,9 @@ function cell(value: unknown): string {
   return /[",;|\t\n\r]|\s$|^[#%/]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
-function rowOf(kind: 'node' | 'edge', start: Fields, record: NodeData | EdgeData): Map<string, unknown> {
+type Row = Map<string, unknown>;
+
+function rowOf(kind: 'node' | 'edge', start: Fields, record: NodeData | EdgeData): Row {
   const row = new Map(Object.entries(start));
   for (const field of kind === 'node' ? NODE_FIELDS : EDGE_FIELDS) {
     const value = (record as unknown as Fields)[field];
@@ -30,18 +34,30 @@ function rowOf(kind: 'node' | 'edge', start: Fields, record: NodeData | EdgeData
 }
 
 /** An edge list where that says everything; else a row for each node, with its parent, and then one for each edge. */
-export const write: Writer = ({nodes, edges: all, directed}) => {
-  const ids = new Set(nodes.map(({id}) => id));
-  const edges = all.filter(({from, to}) => ids.has(from) && ids.has(to));
-  const ends = new Set(edges.flatMap(({from, to}) => [from, to]));
-  const nodeRows = nodes.map((node) => rowOf('node', {id: node.id, parent: node.parent, label: labelOf(node)}, node));
-  const isEdgeList = edges.length > 0 &&
-    nodes.every((node, i) => ends.has(node.id) && node.parent === undefined && labelOf(node) === node.id && nodeRows[i].size === 3);
-  const edgeRows = edges.map((edge) =>
-    rowOf('edge', {source: edge.from, target: edge.to}, directed === false ? {directed, ...edge} : edge));
-  const rows = isEdgeList ? edgeRows : [...nodeRows, ...edgeRows];
-  const names = new Set(isEdgeList ? [] : ['id', 'parent', 'label']);
-  for (const row of rows) for (const name of row.keys()) names.add(name);
-  const columns = [...names];
-  return joinLines([columns.map(cell).join(','), ...rows.map((row) => columns.map((name) => cell(row.get(name))).join(','))]);
-};
+export function* writeFile({nodes, edges, directed}: NormalData): Work<string[]> {
+  const ids = yield* idsOf(edges.length ? nodes : []);
+  // Rows are made twice, for the columns and for the cells, which is cheaper than keeping them.
+  const eachNode = (visit: (row: Row, node: NodeData) => void): Work =>
+    each(nodes, (node) => visit(rowOf('node', {id: node.id, parent: node.parent, label: labelOf(node)}, node), node));
+  const eachEdge = (visit: (row: Row, edge: EdgeData) => void): Work => each(edges, (edge) => ids.has(edge.from) && ids.has(edge.to) &&
+    visit(rowOf('edge', {source: edge.from, target: edge.to}, directed === false ? {directed, ...edge} : edge), edge));
+
+  const [nodeNames, edgeNames, ends] = [new Set(['id', 'parent', 'label']), new Set<string>(), new Set<string>()];
+  yield* eachEdge((row, {from, to}) => {
+    for (const name of row.keys()) edgeNames.add(name);
+    ends.add(from).add(to);
+  });
+  let isEdgeList = ends.size > 0;
+  yield* eachNode((row, node) => {
+    for (const name of row.keys()) nodeNames.add(name);
+    isEdgeList &&= ends.has(node.id) && node.parent === undefined && labelOf(node) === node.id && row.size === 3;
+  });
+
+  const columns = [...new Set([...(isEdgeList ? [] : nodeNames), ...edgeNames])];
+  const out = new Output();
+  const add = (row: Row): void => out.line(columns.map((name) => cell(row.get(name))).join(','));
+  out.line(columns.map(cell).join(','));
+  if (!isEdgeList) yield* eachNode(add);
+  yield* eachEdge(add);
+  return out.finish();
+}

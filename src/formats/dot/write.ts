@@ -1,9 +1,11 @@
-import type {NodeData} from '../../graph/types.js';
-import {BRANCH, linksOf} from '../core/branches.js';
+import type {NodeData, NormalData} from '../../graph/types.js';
+import {BRANCH, eachLink} from '../core/branches.js';
 import {toHex} from '../core/color.js';
 import {rankDirection} from '../core/direction.js';
+import {Output} from '../core/output.js';
 import {groupBy, traverse} from '../core/tree.js';
-import {joinLines, labelOf, pad, unixLines, type Writer} from '../core/writer.js';
+import {each, type Work} from '../core/work.js';
+import {idsOf, labelOf, pad, unixLines} from '../core/writer.js';
 import {SHAPES} from './looks.js';
 
 /** Graphviz's scanner refuses a string of over 16,384 bytes, so a long one is joined from pieces. */
@@ -35,43 +37,45 @@ function nodeLine(node: NodeData): string {
   })};`;
 }
 
-export const write: Writer = (data) => {
+export function* writeFile(data: NormalData): Work<string[]> {
   const {nodes, groups = [], directed = true} = data;
-  const ids = new Set(nodes.map(({id}) => id));
-  const members = groupBy(nodes, ({group}) => group);
-  const lines = [`${directed ? 'digraph' : 'graph'} {`, `  rankdir=${rankDirection(data)};`, '  node [shape=box, style=rounded];'];
-  if (groups.length) lines.push('  compound=true;');
+  const ids = yield* idsOf(nodes);
+  const members = yield* groupBy(nodes, ({group}) => group);
+  const out = new Output();
+  out.line(`${directed ? 'digraph' : 'graph'} {`, `  rankdir=${rankDirection(data)};`, '  node [shape=box, style=rounded];');
+  if (groups.length) out.line('  compound=true;');
   // Nodes come first, in their order, which clusters would otherwise change.
-  for (const node of nodes) lines.push(nodeLine(node));
+  yield* each(nodes, (node) => out.line(nodeLine(node)));
 
   // An edge can't end on a cluster: it aims at a member, and is clipped at the frame.
   const standIns = new Map<string, string | undefined>();
   const prefix = groups.every(({id}) => id.startsWith('cluster')) ? '' : 'cluster_';
   const clusterName = (id: string): string => name(prefix + id);
-  traverse(groups, ({record, depth}) => {
+  yield* traverse(groups, function* ({record, depth}) {
     const inner = pad(depth + 2);
-    lines.push(
+    out.line(
       `${pad(depth + 1)}subgraph ${clusterName(record.id)} {`,
       `${inner}label=${label(labelOf(record))};`,
       `${inner}color=${color(record.color) ?? 'gray'};`,
     );
-    for (const {id} of members.get(record.id) ?? []) lines.push(`${inner}${name(id)};`);
+    yield* each(members.get(record.id) ?? [], ({id}) => out.line(`${inner}${name(id)};`));
   }, ({record, depth, children}) => {
     standIns.set(record.id, members.get(record.id)?.[0].id ?? children.map(({id}) => standIns.get(id)).find((id) => id !== undefined));
-    lines.push(`${pad(depth + 1)}}`);
+    out.line(`${pad(depth + 1)}}`);
   });
 
-  for (const link of linksOf(data)) {
+  yield* eachLink(data, (link) => {
     const [from, to] = [link.from, link.to].map((id) => (ids.has(id) ? id : standIns.get(id)));
-    if (from === undefined || to === undefined) continue;
+    if (from === undefined || to === undefined) return;
     const hasArrow = !(BRANCH in link) && (link.directed ?? directed);
-    lines.push(`  ${name(from)} ${directed ? '->' : '--'} ${name(to)}${list({
+    out.line(`  ${name(from)} ${directed ? '->' : '--'} ${name(to)}${list({
       label: label(link.label), weight: link.weight === undefined || link.weight < 0 ? undefined : `"${link.weight}"`,
       color: color(link.color),
       dir: hasArrow === directed ? undefined : hasArrow ? 'forward' : 'none', style: /\b(dashed|dotted)\b/.exec(link.part ?? '')?.[0],
       ltail: ids.has(link.from) ? undefined : clusterName(link.from), lhead: ids.has(link.to) ? undefined : clusterName(link.to),
       tooltip: label(link.tooltip), [BRANCH]: BRANCH in link ? 'true' : undefined,
     })};`);
-  }
-  return joinLines([...lines, '}']);
-};
+  });
+  out.line('}');
+  return out.finish();
+}

@@ -1,6 +1,8 @@
-import type {NodeData} from '../../graph/types.js';
+import type {NodeData, NormalData} from '../../graph/types.js';
+import {Output} from '../core/output.js';
 import {traverse} from '../core/tree.js';
-import {indenter, joinLines, labelOf, unixLines, type Writer} from '../core/writer.js';
+import type {Work} from '../core/work.js';
+import {indenter, labelOf, unixLines} from '../core/writer.js';
 import {escapeMarkdown, linkTo} from './escape.js';
 
 const HEADING_LEVELS = 2;
@@ -16,22 +18,27 @@ function lineOf(node: NodeData): string {
 }
 
 /** Headings for the first levels, lists below them, and each note as a quotation. */
-export const write: Writer = ({nodes}) => {
-  const lines: string[] = [];
+export function* writeFile({nodes}: NormalData): Work<string[]> {
+  const out = new Output();
   const indent = indenter('  ');
-  const blank = (): unknown => lines.at(-1) && lines.push('');
-  traverse(nodes, ({record, depth}) => {
+  let isFirst = true;
+  let wantsBlank = false;
+  const add = (line: string): void => {
+    if (wantsBlank && !isFirst) out.line('');
+    out.line(line);
+    isFirst = wantsBlank = false;
+  };
+  yield* traverse(nodes, ({record, depth}) => {
     const isHeading = depth < HEADING_LEVELS;
     const line = lineOf(record);
     // Right under text, a bare dash would underline it as a heading.
-    if (isHeading || !line) blank();
-    lines.push(`${isHeading ? '#'.repeat(depth + 1) : `${indent(depth - HEADING_LEVELS)}-`}${line && ' '}${line}`);
-    if (isHeading) blank();
+    wantsBlank ||= isHeading || !line;
+    add(`${isHeading ? '#'.repeat(depth + 1) : `${indent(depth - HEADING_LEVELS)}-`}${line && ' '}${line}`);
+    wantsBlank = isHeading;
     for (const note of record.note ? unixLines(record.note).split('\n') : []) {
-      lines.push(`${isHeading ? '' : indent(depth - HEADING_LEVELS + 1)}>${note && ' '}${note}`);
+      add(`${isHeading ? '' : indent(depth - HEADING_LEVELS + 1)}>${note && ' '}${note}`);
     }
-    if (isHeading) blank();
+    wantsBlank = isHeading;
   });
-  if (lines.at(-1) === '') lines.pop();
-  return joinLines(lines);
-};
+  return out.finish();
+}

@@ -1,8 +1,10 @@
 import type {NodeData, NormalData} from '../../graph/types.js';
 import {toHex} from '../core/color.js';
 import {rankDirection} from '../core/direction.js';
+import {Output} from '../core/output.js';
 import {groupBy, traverse} from '../core/tree.js';
-import {joinLines, labelOf, pad, unixLines, type Writer} from '../core/writer.js';
+import {each, type Work} from '../core/work.js';
+import {byId, labelOf, pad, unixLines} from '../core/writer.js';
 import {BRANCHES, OTHER_LINKS} from './syntax.js';
 
 const MAX_MINDMAP_DEPTH = 200;
@@ -29,58 +31,63 @@ function shaped(node: NodeData, allowed?: readonly string[]): string {
 }
 
 /** Undefined where only a flowchart can hold the map: Mermaid's mind maps are one tree, and no more. */
-function mindmap({nodes, edges, groups, layout}: NormalData): string | undefined {
+function* mindmap({nodes, edges, groups, layout}: NormalData): Work<string[] | undefined> {
   if (edges.length || groups || layout?.type === 'layered' || nodes.filter(({parent}) => parent === undefined).length !== 1) {
     return undefined;
   }
-  const lines = ['mindmap'];
+  const out = new Output();
+  out.line('mindmap');
+  let count = 0;
   let deepest = 0;
-  traverse(nodes, ({record, depth}) => {
+  yield* traverse(nodes, ({record, depth}) => {
     if ((deepest = Math.max(deepest, depth)) > MAX_MINDMAP_DEPTH) return;
+    count++;
     const label = labelOf(record);
     const isPlain = !record.shape && /^[\p{L}\p{N}][\p{L}\p{N}\p{M} ,.'!?/+-]*(?<! )$/u.test(label) && !/^mindmap| {2}/i.test(label);
-    lines.push('  '.repeat(depth + 1) + (isPlain ? label : `n${lines.length}${shaped(record, ['rect', 'circle', 'hexagon'])}`));
+    out.line('  '.repeat(depth + 1) + (isPlain ? label : `n${count}${shaped(record, ['rect', 'circle', 'hexagon'])}`));
   });
-  return deepest > MAX_MINDMAP_DEPTH ? undefined : joinLines(lines);
+  return deepest > MAX_MINDMAP_DEPTH ? undefined : out.finish();
 }
 
-function flowchart(data: NormalData): string {
+function* flowchart(data: NormalData): Work<string[]> {
   const {nodes, edges, groups = [], directed = true} = data;
-  const names = new Map(
-    nodes.map(({id}, i) => [id, /^[A-Za-z0-9]\w{0,99}$/.test(id) && !KEYWORDS.test(id) && !id.endsWith('_') ? id : `n${i}_`]),
-  );
-  const groupNames = new Map(groups.map(({id}, i) => [id, `g${i}_`]));
-  const lines = [`flowchart ${rankDirection(data)}`];
-  for (const node of nodes) lines.push(`  ${names.get(node.id)}${shaped(node)}`);
-  const members = groupBy(nodes, ({group}) => group);
-  traverse(groups, ({record, depth}) => {
-    lines.push(`${pad(depth + 1)}subgraph ${groupNames.get(record.id)}[${quote(labelOf(record))}]`);
-    for (const {id} of members.get(record.id) ?? []) lines.push(pad(depth + 2) + names.get(id));
-  }, ({depth}) => lines.push(`${pad(depth + 1)}end`));
+  const names = yield* byId(nodes, ({id}, i) =>
+    (/^[A-Za-z0-9]\w{0,99}$/.test(id) && !KEYWORDS.test(id) && !id.endsWith('_') ? id : `n${i}_`));
+  const groupNames = yield* byId(groups, (_, i) => `g${i}_`);
+  const out = new Output();
+  out.line(`flowchart ${rankDirection(data)}`);
+  yield* each(nodes, (node) => out.line(`  ${names.get(node.id)}${shaped(node)}`));
+  const members = yield* groupBy(nodes, ({group}) => group);
+  yield* traverse(groups, function* ({record, depth}) {
+    out.line(`${pad(depth + 1)}subgraph ${groupNames.get(record.id)}[${quote(labelOf(record))}]`);
+    yield* each(members.get(record.id) ?? [], ({id}) => out.line(pad(depth + 2) + names.get(id)));
+  }, ({depth}) => out.line(`${pad(depth + 1)}end`));
 
   const branches = nodes.filter(({parent}) => parent !== undefined);
-  if (branches.length) lines.push(`  ${BRANCHES}`);
-  for (const {id, parent} of branches) lines.push(`  ${names.get(parent!)} --- ${names.get(id)}`);
-  if (branches.length && edges.length) lines.push(`  ${OTHER_LINKS}`);
-  for (const edge of edges) {
+  if (branches.length) out.line(`  ${BRANCHES}`);
+  yield* each(branches, ({id, parent}) => out.line(`  ${names.get(parent!)} --- ${names.get(id)}`));
+  if (branches.length && edges.length) out.line(`  ${OTHER_LINKS}`);
+  yield* each(edges, (edge) => {
     const [from, to] = [edge.from, edge.to].map((id) => names.get(id) ?? groupNames.get(id));
     const arrows = /\b(dashed|dotted)\b/.test(edge.part ?? '')
       ? ['-.->', '-.-']
       : /\bbold\b/.test(edge.part ?? '')
         ? ['==>', '===']
         : ['-->', '---'];
-    lines.push(`  ${from} ${arrows[(edge.directed ?? directed) ? 0 : 1]}${edge.label ? `|${quote(edge.label)}|` : ''} ${to}`);
-  }
-  edges.forEach(({color}, i) => toHex(color) && lines.push(`  linkStyle ${branches.length + i} stroke:${toHex(color)}`));
-  for (const {id, color, href, tooltip} of nodes) {
-    if (toHex(color)) lines.push(`  style ${names.get(id)} fill:${toHex(color)}`);
+    out.line(`  ${from} ${arrows[(edge.directed ?? directed) ? 0 : 1]}${edge.label ? `|${quote(edge.label)}|` : ''} ${to}`);
+  });
+  yield* each(edges, ({color}, i) => toHex(color) && out.line(`  linkStyle ${branches.length + i} stroke:${toHex(color)}`));
+  yield* each(nodes, ({id, color, href, tooltip}) => {
+    if (toHex(color)) out.line(`  style ${names.get(id)} fill:${toHex(color)}`);
     if (href) {
-      lines.push(
+      out.line(
         `  click ${names.get(id)} href "${href.replace(/["\s]|%(?=%)/g, encodeURIComponent)}"${tooltip ? ` ${quote(tooltip)}` : ''}`,
       );
     }
-  }
-  return joinLines(lines);
+  });
+  return out.finish();
 }
 
-export const write: Writer = (data) => mindmap(data) ?? flowchart(data);
+export function* writeFile(data: NormalData): Work<string[]> {
+  return (yield* mindmap(data)) ?? (yield* flowchart(data));
+}

@@ -25,7 +25,8 @@ export function fromDataUrl(url: string): {extension: string; bytes: Uint8Array}
   const payload = url.slice(match[0].length);
   try {
     if (!match[2].endsWith(';base64')) return {extension, bytes: new TextEncoder().encode(decodeURIComponent(payload))};
-    return {extension, bytes: Uint8Array.from(atob(payload), (character) => character.charCodeAt(0))};
+    const binary = atob(payload);
+    return {extension, bytes: new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i))};
   } catch {
     return undefined;
   }

@@ -1,13 +1,13 @@
-import {strToU8, zipSync, type Zippable} from 'fflate';
-import type {LayoutChoice, NodeData} from '../../graph/types.js';
+import {strToU8} from 'fflate';
+import type {LayoutChoice, NodeData, NormalData} from '../../graph/types.js';
 import {toHex} from '../core/color.js';
+import {Output} from '../core/output.js';
 import {traverse} from '../core/tree.js';
-import {labelOf, type Writer} from '../core/writer.js';
+import {each, type Work} from '../core/work.js';
+import {idsOf, labelOf} from '../core/writer.js';
 import {fromDataUrl} from './images.js';
 import {SHAPES} from './sheets.js';
-
-/** A fixed date, so that the same map gives the same bytes. */
-const MODIFIED = new Date(2020, 0, 1);
+import {zip} from './zip.js';
 
 function structureOf(layout: LayoutChoice | undefined): string {
   const way = layout?.type === 'tree' ? layout.direction ?? 'down' : layout?.sides;
@@ -27,23 +27,35 @@ function styleOf(id: string, properties: Record<string, string | undefined>): ob
 }
 
 /** One sheet of the JSON kind. The first root is its central topic, and the others float. */
-export const write: Writer = ({nodes, edges, layout, directed}) => {
-  const files: Record<string, Uint8Array> = {};
+export function* writeFile({nodes, edges, layout, directed}: NormalData): Work<Uint8Array[]> {
+  const files = new Map<string, Uint8Array[]>();
   const sources = new Map<string, string>();
   const sourceOf = (url: string): string => {
     const image = sources.has(url) ? undefined : fromDataUrl(url);
     if (image) {
       const name = `resources/${sources.size}.${image.extension}`;
-      files[name] = image.bytes;
+      files.set(name, [image.bytes]);
       sources.set(url, `xap:${name}`);
     }
     return sources.get(url) ?? url;
   };
   const central = nodes.find((node) => node.parent === undefined);
+  const out = new Output();
+  const sheet = JSON.stringify({id: 'mind-map-sheet', class: 'sheet', title: central ? labelOf(central) : 'Map'});
+  out.add(`[${sheet.slice(0, -1)},"relationships":[`);
+  const ids = yield* idsOf(edges.length ? nodes : []);
+  let count = 0;
+  yield* each(edges, (edge) => ids.has(edge.from) && ids.has(edge.to) && out.add((count++ ? ',' : '') + JSON.stringify({
+    id: edge.id, end1Id: edge.from, end2Id: edge.to, title: edge.label,
+    style: styleOf(edge.id, {
+      'line-color': toHex(edge.color),
+      'arrow-end-class': (edge.directed ?? directed ?? true) ? undefined : 'org.xmind.arrowShape.none',
+    }),
+  })));
+  out.add('],"rootTopic":');
 
   // JSON.stringify recurses, so each topic is written open-ended and closed after its children.
-  const parts: string[] = [];
-  traverse(central ? nodes : [{id: 'root', label: ''}], ({record: node, depth, index, children}) => {
+  yield* traverse(central ? nodes : [{id: 'root', label: ''}], ({record: node, depth, index, children}) => {
     const shape = [...SHAPES].find(([, other]) => other === node.shape)?.[0];
     const position =
       node.x === undefined || node.y === undefined
@@ -57,20 +69,17 @@ export const write: Writer = ({nodes, edges, layout, directed}) => {
       style: styleOf(node.id, {'svg:fill': toHex(node.color), 'shape-class': shape && `org.xmind.topicShape.${shape}`}),
       ...(depth ? {} : index ? {position} : {structureClass: structureOf(layout), extensions: sidesOf(children)}),
     };
-    parts.push(`${index > (depth ? 0 : 1) ? ',' : ''}${JSON.stringify(topic).slice(0, -1)},"children":{"attached":[`);
-  }, ({depth, index}) => parts.push(depth || index ? ']}}' : '],"detached":['));
+    out.add(`${index > (depth ? 0 : 1) ? ',' : ''}${JSON.stringify(topic).slice(0, -1)},"children":{"attached":[`);
+  }, ({depth, index}) => out.add(depth || index ? ']}}' : '],"detached":['));
+  out.add(']}}}]');
 
-  const ids = new Set(nodes.map(({id}) => id));
-  const relationships = edges.filter(({from, to}) => ids.has(from) && ids.has(to)).map((edge) => ({
-    id: edge.id, end1Id: edge.from, end2Id: edge.to, title: edge.label,
-    style: styleOf(edge.id, {
-      'line-color': toHex(edge.color),
-      'arrow-end-class': (edge.directed ?? directed ?? true) ? undefined : 'org.xmind.arrowShape.none',
-    }),
-  }));
-  const sheet = JSON.stringify({id: 'mind-map-sheet', class: 'sheet', title: central ? labelOf(central) : 'Map', relationships});
-  files['content.json'] = strToU8(`[${sheet.slice(0, -1)},"rootTopic":${parts.join('')}]}}}]`);
-  files['metadata.json'] = strToU8(JSON.stringify({creator: {name: 'mind-map-element'}}));
-  files['manifest.json'] = strToU8(JSON.stringify({'file-entries': Object.fromEntries(Object.keys(files).map((name) => [name, {}]))}));
-  return zipSync(files as Zippable, {mtime: MODIFIED});
-};
+  const content: Uint8Array[] = [];
+  for (const piece of out.finish()) {
+    content.push(strToU8(piece));
+    yield;
+  }
+  const json = (value: object): Uint8Array[] => [strToU8(JSON.stringify(value))];
+  files.set('content.json', content).set('metadata.json', json({creator: {name: 'mind-map-element'}}));
+  files.set('manifest.json', json({'file-entries': Object.fromEntries([...files.keys()].map((name) => [name, {}]))}));
+  return yield* zip(files);
+}

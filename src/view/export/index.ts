@@ -1,7 +1,8 @@
 import {PATIENCE} from '../activity.js';
 import type {MapView} from '../view.js';
 import {readOptions, type ExportOptions} from './options.js';
-import {inSlices, takeShot} from './shot.js';
+import {takeShot} from './shot.js';
+import {inSlices} from './slices.js';
 
 export type PictureFormat = 'svg' | 'png' | 'pdf';
 

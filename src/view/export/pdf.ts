@@ -1,14 +1,16 @@
 import type {Steps} from '../../layout/types.js';
-import {drawSteps} from '../../paint/draw.js';
 import {PdfDocument} from '../../paint/pdf/document.js';
 import type {Surface} from '../../paint/surface.js';
 import {clamp} from '../../scene/geometry.js';
 import {measureText} from '../css-values.js';
+import {blobOf} from './blob.js';
+import {drawInSteps} from './drawing.js';
 import type {PictureOptions} from './options.js';
 import {paginate, type Sheet} from './pages.js';
 import {loadFaces} from './pdf-fonts.js';
 import {pixelsOf, textRasterizer} from './pixels.js';
-import {inSlices, type Shot} from './shot.js';
+import type {Shot} from './shot.js';
+import {inSlices} from './slices.js';
 
 /** The pixels for a font's size in the image of a label: 96 is 660 dots an inch. Many labels share a budget. */
 const EM = {min: 28, max: 96, budget: 4000};
@@ -36,7 +38,7 @@ function markTile(surface: Surface, {name, x, y, page, frame}: Sheet): void {
 function* drawSheets(pdf: PdfDocument, sheets: readonly Sheet[]): Steps<void> {
   for (const [index, sheet] of sheets.entries()) {
     const surface = pdf.open(sheet);
-    yield* drawSteps(surface, sheet.frame);
+    yield* drawInSteps(surface, sheet.frame);
     pdf.close(surface, sheet, () => markTile(surface, sheet));
     yield {progress: index / sheets.length};
   }
@@ -49,5 +51,5 @@ export async function toPdf(shot: Shot, options: PictureOptions, families: reado
   const rasterize = textRasterizer(clamp(EM.budget / Math.sqrt(scene.count), EM.min, EM.max));
   const pdf = new PdfDocument({measure: measureText, faces, rasterize}, scene.appearance.styles.text, pixelsOf);
   await inSlices(drawSheets(pdf, sheets));
-  return new Blob(pdf.finish(shot.title) as BlobPart[], {type: 'application/pdf'});
+  return inSlices(blobOf(pdf.finish(shot.title), 'application/pdf'));
 }

@@ -4,7 +4,8 @@ import type {Frame} from '../../paint/frame.js';
 import {Recorder} from '../../paint/recorder.js';
 import type {Color} from '../../scene/color.js';
 import {newContext} from './pixels.js';
-import {drawShot, inSlices, overview, textSize, type Shot} from './shot.js';
+import {drawShot, overview, textSize, type Shot} from './shot.js';
+import {inSlices, pause} from './slices.js';
 
 /** What desktop browsers and image viewers hold, in pixels. A browser that holds less is found out by trying. */
 const LIMIT = {side: 32_000, area: 2 ** 26};
@@ -62,6 +63,7 @@ export async function toPng({frame, scale, background}: Shot): Promise<Blob> {
     const [width, height] = [shown.camera.width, shown.camera.height].map((length) => Math.max(1, Math.round(length * ratio)));
     const context = workingContext(width, height);
     if (!context) continue;
+    await pause();
     await inSlices(paint(context, shown, background, ratio));
     const blob = await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve));
     context.canvas.width = 0;

@@ -1,4 +1,3 @@
-import {lastValueFrom} from 'rxjs';
 import type {Steps} from '../../layout/types.js';
 import {drawSteps} from '../../paint/draw.js';
 import type {Frame} from '../../paint/frame.js';
@@ -10,9 +9,9 @@ import {labelOf} from '../../scene/content.js';
 import {endsOf} from '../../scene/edges/ends.js';
 import {include, type Bounds} from '../../scene/geometry.js';
 import type {Scene} from '../../scene/scene.js';
-import {sliced} from '../../workers/slices.js';
 import {restingScene, stillFrame} from '../still.js';
 import type {MapView} from '../view.js';
+import {drawInSteps} from './drawing.js';
 import type {PictureOptions} from './options.js';
 
 /** Up to this many nodes and edges, a trial drawing finds the picture's edges. Past it, they get a flat allowance. */
@@ -31,9 +30,6 @@ export interface Shot {
   background: Color;
   title: string;
 }
-
-/** Does long work in slices, between which the page stays responsive. */
-export const inSlices = async <T>(steps: Steps<T>): Promise<T> => (await lastValueFrom(sliced(steps))).value as T;
 
 /** The same part of the map, in `factor` times as many pixels. */
 export const magnify = (camera: Camera, factor: number): Camera =>
@@ -58,7 +54,7 @@ export function* drawShot(surface: Surface, frame: Frame, background: Color): St
     surface.rect(0, 0, frame.camera.width + 1, frame.camera.height + 1, 0);
     surface.fill(background);
   }
-  yield* drawSteps(surface, frame);
+  yield* drawInSteps(surface, frame);
 }
 
 /** Hides all but the selected nodes, their branches and the ends of the selected edges. Returns what is left. */

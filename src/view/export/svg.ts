@@ -1,6 +1,8 @@
 import {SvgSurface} from '../../paint/svg/surface.js';
+import {blobOf} from './blob.js';
 import {dataUrlOf} from './pixels.js';
-import {drawShot, inSlices, type Shot} from './shot.js';
+import {drawShot, type Shot} from './shot.js';
+import {inSlices} from './slices.js';
 import {fontFaceRule, webFonts} from './web-fonts.js';
 
 /** Programs render an SVG at the size it asks for, and fail past this. Its `viewBox` keeps all the detail. */
@@ -13,5 +15,6 @@ export async function toSvg({frame, scale, background, title}: Shot): Promise<Bl
   const families = new Set([...surface.fonts.values()].map((font) => font.family));
   const rules = await Promise.all((await webFonts([...families].join())).map(fontFaceRule));
   const css = [...new Set(rules)].join('\n');
-  return new Blob(surface.finish({width, height, title, css, scale: Math.min(scale, MAX_SIDE / Math.max(width, height))}), {type: 'image/svg+xml'});
+  const pieces = surface.finish({width, height, title, css, scale: Math.min(scale, MAX_SIDE / Math.max(width, height))});
+  return inSlices(blobOf(pieces, 'image/svg+xml'));
 }

@@ -1,5 +1,9 @@
 // The editor and its tools on 100,000 nodes, with real keys.
 
+const FORMATS = [
+  'svg', 'png', 'pdf', 'json', 'markdown', 'text', 'opml', 'freemind', 'xmind', 'mermaid', 'dot', 'graphml', 'gexf', 'canvas', 'csv',
+];
+
 /** For each piece of work, its time until painted and its longest task. */
 export async function useTools({page, call, screenshot}) {
   const results = [];
@@ -34,7 +38,7 @@ export async function useTools({page, call, screenshot}) {
   await watch('select all', keys('Control', 'a'));
   if (await page.evaluate(() => map.selection.length) !== 100_004) throw new Error('The keys did not reach the map.');
   await page.evaluate(() => void (map.selection = []));
-  for (const format of ['svg', 'png', 'pdf', 'json', 'markdown', 'opml', 'xmind', 'graphml', 'csv']) {
+  for (const format of FORMATS) {
     await watch(`export as ${format}`, inPage(async (format) => (await map.export(format)).size, format));
   }
   return results;
