@@ -31,13 +31,13 @@ export class Store {
   readonly groupOrder: string[];
   map: MapData;
   nodeCount: number;
+  /** Counts the changes, also those of a batch that is still open. */
+  version = 0;
   /** Hears at once of each slot whose record or children change, also in a batch that is then taken back. */
   watcher?: (slot: number, moved?: boolean) => void;
   readonly #slots: IdIndex;
   /** By slot + 1, so that the roots are the children of -1. */
   readonly #children: (number[] | undefined)[];
-  /** Until the first change, `nodes` is a snapshot as it is. */
-  #changed = false;
   #incident?: Map<string, Set<string>>;
 
   constructor({data: {nodes, edges, groups = [], ...map}, index, parent}: Indexed) {
@@ -120,10 +120,11 @@ export class Store {
 
   /** The records themselves, not copies. Nodes stand in tree order, or else as near to their order of arrival as can be. */
   snapshot(treeOrder = false): NormalData {
-    const nodes = treeOrder || this.#changed ? [] : (this.nodes.slice() as NodeData[]);
+    // Until the first change, `nodes` is a snapshot as it is.
+    const nodes = treeOrder || this.version ? [] : (this.nodes.slice() as NodeData[]);
     if (treeOrder) {
       for (const slot of this.preorder()) nodes.push(this.nodes[slot]!);
-    } else if (this.#changed) {
+    } else if (this.version) {
       const used = new Int32Array(this.nodes.length + 1);
       for (let slot = 0; slot < this.nodes.length; slot++) {
         const parent = this.parents[slot];
@@ -140,7 +141,7 @@ export class Store {
    */
   apply(change: Change): Change {
     const {target, id} = change;
-    this.#changed = true;
+    this.version++;
     if (change.type === 'update') return this.#update(target, id, change.after as Fields);
     if (target === 'map') throw new GraphError(`The map can be updated, but "${change.type}" doesn't apply to it.`);
     if (change.type === 'move') return {target, id, type: 'move', ...this.#move(target, id, change.before.index, change.after)};

@@ -60,7 +60,8 @@ export class Pipeline {
   #sized?: Store;
   #dirty = true;
   #scheduled = false;
-  #building?: Steps<void>;
+  /** Unfinished work, and the version of the store that it is reading. */
+  #building?: {steps: Steps<void>; version: number};
   #renewal: Renewal = 'afresh';
   #choice?: LayoutChoice;
   #run = Subscription.EMPTY;
@@ -165,10 +166,12 @@ export class Pipeline {
   }
 
   #work(milliseconds: number): void {
+    // A batch changes the store before anyone hears of it, and may ask for the scene meanwhile.
+    const {version} = this.#view.graph.store;
+    const steps = this.#building?.version === version ? this.#building.steps : this.#build();
     // Taken out while it runs, as a listener that it calls may ask for the scene.
-    const building = this.#building ?? this.#build();
     this.#building = undefined;
-    if (!pull(building, milliseconds).done) this.#building = building;
+    if (!pull(steps, milliseconds).done) this.#building = {steps, version};
   }
 
   /** Gives a new scene the sizes and positions that its layout is to start from. */

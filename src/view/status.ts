@@ -73,11 +73,15 @@ export class Status {
     const since = this.#work.get(topic)?.since ?? performance.now();
     this.#work.set(topic, {text, fraction, since});
     if (performance.now() - since >= QUIET) this.#render();
-    else this.#timer ??= setTimeout(() => this.#render(), QUIET + 10);
+    else this.#renderLater();
   }
 
   done(topic: string): void {
     if (this.#work.delete(topic)) this.#render();
+  }
+
+  #renderLater(): void {
+    this.#timer ??= setTimeout(() => this.#render(), QUIET + 10);
   }
 
   #render(): void {
@@ -85,6 +89,7 @@ export class Status {
     this.#timer = undefined;
     const notice = this.#notice;
     const work = [...this.#work.values()].find(({since}) => performance.now() - since >= QUIET);
+    if (!work && this.#work.size) this.#renderLater();
     const {element} = this;
     const text = (work ?? notice)?.text;
     element.className = work ? '' : (notice?.kind ?? 'empty');

@@ -1,7 +1,8 @@
 import {expect} from '@open-wc/testing';
 import fc from 'fast-check';
 import {MapView} from '../../src/view/view.ts';
-import {centre, mount, record} from '../support/map.js';
+import {press} from '../support/controls.js';
+import {centre, drag, mount, record} from '../support/map.js';
 
 const BUSY = 120;
 const busy = (n) => `n${n % BUSY}`;
@@ -107,6 +108,49 @@ describe('an edit to a large mind map', function () {
     map.removeNode('n4');
     map.positionOf('n1');
     expect(await (await exported).text() === expected).to.equal(true);
+  });
+
+  it('is not lost when its batch looks at a map that is being laid out in slices', async () => {
+    const {map, view} = await mountWithView(undefined, {data: largeMap()});
+    const before = view.scene;
+    // With this clock, a slice is over after its first step.
+    let time = performance.now();
+    performance.now = () => (time += 100);
+    map.relayout();
+    await Promise.resolve().finally(() => delete performance.now);
+    expect(view.scene === before && !view.pipeline.ready).to.equal(true);
+    map.batch(() => {
+      map.addNode({id: 'new', parent: 'n1'});
+      map.positionOf('n1');
+    });
+    expect(map.positionOf('new')).to.have.keys('x', 'y');
+  });
+
+  it('leaves alone the scene that a drag shows its preview on', async () => {
+    const {map, view} = await mountWithView('<mind-map editable></mind-map>', {data: largeMap()});
+    const spends = (id) => {
+      const before = view.scene;
+      map.addNode({id, parent: 'n1'}, 0);
+      map.positionOf(id);
+      return before.spent;
+    };
+    map.viewport = {...map.positionOf('b0'), zoom: 1};
+    await map.whenPainted();
+    const [x, y] = centre(map, 'b0');
+    let during;
+    await drag([x, y], [x, y + 120], () => (during = spends('during')));
+    expect([during, spends('after')]).to.deep.equal([false, true]);
+  });
+
+  it('by a listener of the selection leaves Enter with its node', async () => {
+    const map = await mount(undefined, {data: largeMap()});
+    const activated = record(map, 'mm-activate');
+    map.focus();
+    map.selection = ['n2'];
+    map.selection = [];
+    map.addEventListener('mm-select', () => map.addNode({id: 'new', parent: 'n1'}), {once: true});
+    await press('Enter');
+    expect(activated).to.deep.equal([{id: 'n2'}]);
   });
 
   it('is painted, can be hit, and is told to the page', async () => {

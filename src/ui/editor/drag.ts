@@ -56,8 +56,11 @@ export function editDrag(view: MapView, drag: EditDrag): Drag {
   const finish = (): void => {
     scrolling.unsubscribe();
     removePreview();
+    view.pipeline.readers--;
     view.stage.classList.remove('editing-drag');
   };
+  // A preview may show what the last move found, in the scene of that time.
+  view.pipeline.readers++;
   view.stage.classList.add('editing-drag');
 
   return {

@@ -63,9 +63,10 @@ export function viewerKeys(view: MapView): (chord: string) => boolean {
     else if (chord === 'Mod+e') nextEdge(at);
     else if (chord === 'Mod+a') selectAll(view);
     else if (chord === 'Space' || chord === 'Enter') {
+      const id = scene.idOf(at);
       if (!selection.nodes.size) go(at);
       if (chord === 'Space') toggleSelection(view);
-      else view.activate(scene.idOf(at));
+      else view.activate(id);
     } else return false;
     focus.engaged = true;
     return true;
