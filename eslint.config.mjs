@@ -4,16 +4,17 @@ import ts from 'typescript-eslint';
 
 /** The folders of src/ that each folder may import. Nothing imports `element`. */
 const layers = {
+  platform: [],
   graph: [],
   simulation: [],
   layout: ['graph', 'simulation'],
   formats: ['graph'],
   scene: ['graph', 'layout'],
   paint: ['graph', 'layout', 'scene'],
-  workers: ['graph', 'layout', 'simulation', 'scene', 'paint'],
+  workers: ['platform', 'graph', 'layout', 'simulation', 'scene', 'paint'],
   input: ['graph', 'scene'],
   sync: ['graph'],
-  view: ['graph', 'layout', 'scene', 'paint', 'workers', 'input'],
+  view: ['platform', 'graph', 'layout', 'scene', 'paint', 'workers', 'input'],
   ui: ['graph', 'layout', 'formats', 'scene', 'paint', 'input', 'sync', 'view'],
 };
 const domFree = ['graph', 'simulation', 'layout', 'formats', 'scene', 'paint'];

@@ -2,7 +2,7 @@
 import {readFile} from 'node:fs/promises';
 import {fileURLToPath} from 'node:url';
 
-const policyFile = fileURLToPath(new URL('../../src/workers/policy.ts', import.meta.url));
+const policyFile = fileURLToPath(new URL('../../src/platform/policy.ts', import.meta.url));
 const OWN_POLICY = /\w+\.createPolicy\("lit-html",\{createHTML:\w+=>\w+\}\)/;
 
 export const litPlugin = {

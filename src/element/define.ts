@@ -1,5 +1,5 @@
 import type {EventDetails} from '../view/host.js';
-import {keepOutsideZone} from '../workers/zone.js';
+import {keepOutsideZone} from '../platform/zone.js';
 import {MmEdge, MmForce, MmGroup, MmNode} from './markup/elements.js';
 import {MindMap} from './mind-map.js';
 

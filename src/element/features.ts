@@ -46,7 +46,7 @@ const FEATURES: FeatureEntry[] = [
   {needed: (view) => view.host.ownerDocument.fonts.size > 0, load: () => import('../view/fonts.js')},
   {needed: (view) => view.settings.debug, load: () => import('../ui/debug/index.js')},
   {needed: (view) => Boolean(view.scene?.appearance.uses.images), load: () => import('../view/images.js')},
-  {needed: (view) => view.settings.persist !== undefined, early: true, load: () => import('./persistence.js')},
+  {needed: (view) => view.settings.persist !== undefined, early: true, load: () => import('./saving/index.js')},
   {
     needed: (_, {sharing}) => sharing.current?.presence !== undefined,
     load: () => import('../ui/presence/index.js').then(({install}) => ({install: (view, {sharing}) => install(view, sharing.current!.presence!)})),

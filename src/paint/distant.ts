@@ -1,6 +1,7 @@
 import {fade, mix, type Color} from '../scene/color.js';
 import type {Bounds} from '../scene/geometry.js';
-import {perScene, type Scene} from '../scene/scene.js';
+import {perScene} from '../scene/memo.js';
+import type {Scene} from '../scene/scene.js';
 import type {Frame} from './frame.js';
 import {lineInk} from './links.js';
 import type {Pen} from './pen.js';

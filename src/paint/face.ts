@@ -6,7 +6,7 @@ import {resizeFont, type BoxStyle, type Styles} from '../scene/style.js';
 import {isRightToLeft, type TextMeasurer} from '../scene/text.js';
 import type {Frame} from './frame.js';
 import type {Inks} from './inks.js';
-import {BASELINE, type Pen} from './pen.js';
+import {BASELINE, NO_INSET, type Pen} from './pen.js';
 import type {Bitmap} from './surface.js';
 
 /** Gives the image to draw with its longer side this many pixels. Undefined while it is still to come. */
@@ -51,8 +51,6 @@ export function alignedTo(lines: readonly string[], style: BoxStyle): BoxStyle {
   if (!style.logical || isRightToLeft(lines[0], style.rtl) === style.rtl) return style;
   return {...style, align: style.align === 'left' ? 'right' : 'left'};
 }
-
-const NO_INSET = {top: 0, right: 0, bottom: 0, left: 0};
 
 /** Writes a label in the place of rich content: smaller where it is too long for that, and then cut short. */
 export function drawFitted(pen: Pen, label: string, box: Box, style: BoxStyle, color: Color, text: TextMeasurer): void {

@@ -5,7 +5,7 @@ import {contains, type Outline} from '../scene/shapes.js';
 import type {BoxStyle} from '../scene/style.js';
 import type {Frame} from './frame.js';
 import {drawBox, textOpacity} from './nodes.js';
-import type {Pen} from './pen.js';
+import {NO_INSET, type Pen} from './pen.js';
 
 interface Dressed {
   outline: Outline;
@@ -60,6 +60,5 @@ function drawLabel(pen: Pen, {scene, fullDetail}: Frame, {group, style, accent}:
   pen.outline({...box, width: width + 6, shape: 'rounded', radius: 4});
   pen.fill(fade(behind, 0.92 * legible * style.opacity));
   const color = style.color ?? readableOn(behind, mix(mix(behind, accent), theme.text, 0.25));
-  pen.lines([line], box, {...style, align: 'center', inset: {top: 0, right: 0, bottom: 0, left: 0}}, fade(color, legible),
-    text.of(style.font));
+  pen.lines([line], box, {...style, align: 'center', inset: NO_INSET}, fade(color, legible), text.of(style.font));
 }

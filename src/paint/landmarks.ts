@@ -3,7 +3,7 @@ import {outward} from '../scene/badges.js';
 import {fade} from '../scene/color.js';
 import {labelOf} from '../scene/content.js';
 import {boundsOf, clamp, overlaps, type Bounds, type Box} from '../scene/geometry.js';
-import {perScene} from '../scene/scene.js';
+import {perScene} from '../scene/memo.js';
 import {resizeFont, type Font} from '../scene/style.js';
 import type {Frame, Landmark} from './frame.js';
 import {inksOf} from './inks.js';

@@ -15,7 +15,7 @@ import {drawFitted} from './face.js';
 import type {Frame} from './frame.js';
 import {drawBox, textOpacity} from './nodes.js';
 import type {Pen} from './pen.js';
-import {turned} from './surfaces.js';
+import {turned} from './wrappers.js';
 
 /** The widths of branches, by the depth of the child. */
 const BRANCH_WIDTHS = [0, 4, 2.5, 1.75, 1.5, 1.25];
@@ -62,7 +62,7 @@ export function lineInk(frame: Frame, link: number, near?: Color): LineInk {
 /** A line is never thinner on screen than this; one that would be is made fainter instead. */
 const MIN_WIDTH = 0.9;
 
-export function strokeLine(pen: Pen, {color, width, dash, cap}: LineInk, fullDetail = false): void {
+function strokeLine(pen: Pen, {color, width, dash, cap}: LineInk, fullDetail = false): void {
   const thin = !fullDetail && width > 0 && width * pen.zoom < MIN_WIDTH;
   const strength = thin ? Math.max(0.75, (width * pen.zoom) / MIN_WIDTH) : 1;
   pen.stroke(fade(color, strength), thin ? MIN_WIDTH / pen.zoom : width, dash?.length ? dash : undefined, cap);

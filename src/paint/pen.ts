@@ -1,5 +1,6 @@
 import type {Camera} from '../scene/camera.js';
 import {fade, type Color} from '../scene/color.js';
+import {alignOf} from '../scene/face.js';
 import type {Box, Path} from '../scene/geometry.js';
 import {hexagonTip, isRound, type Outline} from '../scene/shapes.js';
 import type {BoxStyle} from '../scene/style.js';
@@ -8,6 +9,9 @@ import type {Surface} from './surface.js';
 
 /** From the middle of a line of text down to its baseline, in font sizes. */
 export const BASELINE = 0.35;
+
+/** For text in a box that has no padding of its own. */
+export const NO_INSET = {top: 0, right: 0, bottom: 0, left: 0};
 
 /**
  * Draws things given in map units on a surface. The camera is taken off here, in doubles, as a canvas works in
@@ -82,7 +86,7 @@ export class Pen {
   /** Writes lines of text in a box, inside the style's padding and centred from top to bottom. */
   lines(lines: readonly string[], box: Box, style: BoxStyle, color: Color, metrics: FontMetrics): void {
     const {font, lineHeight, inset} = style;
-    const align = style.shape === 'rounded' || style.shape === 'rect' || style.shape === 'underline' ? style.align : 'center';
+    const align = alignOf(style);
     const [left, right] = [box.x - box.width / 2 + inset.left, box.x + box.width / 2 - inset.right];
     const x = align === 'left' ? left : align === 'right' ? right : (left + right) / 2;
     const first = box.y + (inset.top - inset.bottom - (lines.length - 1) * lineHeight) / 2 + BASELINE * font.size;

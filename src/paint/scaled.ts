@@ -4,7 +4,7 @@ import {Pen} from './pen.js';
 import type {Surface} from './surface.js';
 
 /** A pen that draws a node at another zoom than the camera's, with its centre in the same place. */
-export function penAround(surface: Surface, {scene, camera}: Frame, index: number, zoom: number): Pen {
+function penAround(surface: Surface, {scene, camera}: Frame, index: number, zoom: number): Pen {
   const share = camera.zoom / zoom;
   const [x, y] = [scene.x[index], scene.y[index]];
   return new Pen(surface, {...camera, zoom, x: x - (x - camera.x) * share, y: y - (y - camera.y) * share});

@@ -46,6 +46,9 @@ export function pathBounds({points}: Path): Bounds {
 
 export const overlaps = (a: Bounds, b: Bounds): boolean => a.left <= b.right && a.right >= b.left && a.top <= b.bottom && a.bottom >= b.top;
 
+export const commonArea = (a: Bounds, b: Bounds): number =>
+  Math.max(0, Math.min(a.right, b.right) - Math.max(a.left, b.left)) * Math.max(0, Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top));
+
 const CURVE_STEPS = 20;
 
 export function flatten({points, cubic}: Path): Point[] {

@@ -9,8 +9,6 @@ import {perPose} from './memo.js';
 import type {Scene} from './scene.js';
 import {outlinePoint, type Outline} from './shapes.js';
 
-export {endsOf};
-
 /** The node that a link leads to as a branch of the drawn tree, or -1 when it is a cross-link. */
 export function branchOf(scene: Scene, link: number): number {
   const {graph, appearance: {tree}} = scene;

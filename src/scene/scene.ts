@@ -191,12 +191,3 @@ export class Scene {
     return left <= right ? bounds : undefined;
   }
 }
-
-/** A value worked out once for each scene. */
-export function perScene<T>(compute: (scene: Scene) => T): (scene: Scene) => T {
-  const cache = new WeakMap<Scene, T>();
-  return (scene) => {
-    if (!cache.has(scene)) cache.set(scene, compute(scene));
-    return cache.get(scene)!;
-  };
-}

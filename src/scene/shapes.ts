@@ -9,7 +9,7 @@ export interface Outline extends Box {
   radius: number;
 }
 
-export const DOT_SIZE = 12;
+const DOT_SIZE = 12;
 
 export const MAX_HEXAGON_TIP = 18;
 

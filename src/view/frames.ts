@@ -1,5 +1,5 @@
 import {nextTurn} from '../workers/slices.js';
-import {outsideZone} from '../workers/zone.js';
+import {outsideZone} from '../platform/zone.js';
 
 export interface FrameSource {
   /** `visible` follows the display; `unseen` works without it, for a caller who waits; `asleep` does nothing. */

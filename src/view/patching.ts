@@ -10,7 +10,7 @@ import {MAX_ANIMATED} from '../scene/motion.js';
 import {planPatch, type Edits, type Plan} from '../scene/patch/plan.js';
 import {Splicer} from '../scene/patch/splice.js';
 import {Scene} from '../scene/scene.js';
-import {runMirrored} from './mirror.js';
+import {runMirrored} from './layout/mirror.js';
 import {sourceOf} from './pipeline.js';
 import type {MapView} from './view.js';
 
@@ -101,6 +101,7 @@ export function install(view: MapView): () => void {
     journal = new Journal(view, scene);
   };
   if (pipeline.ready && view.scene) follow(view.scene);
+  // It adjusts nothing, but an adjuster meets each scene before any listener can edit again.
   pipeline.adjusters.add(follow);
   pipeline.patch = (before) => {
     const plan = journal?.scene === before && before.layout === 'mindmap' && isFree(view, before) ? journal.plan() : undefined;

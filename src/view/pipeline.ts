@@ -13,8 +13,8 @@ import {readStructure, type Structure} from '../scene/structure.js';
 import {carryOver, forgetMoved, linksDiffer, matchNodes, sameGraph, seatNewcomers} from '../scene/succession.js';
 import type {LayoutCommand, LayoutUpdate, Pace} from '../workers/messages.js';
 import {nextTurn, pull} from '../workers/slices.js';
-import {isLive, LayoutChooser, lookOf, type LayoutChoice} from './layout-choice.js';
-import {readsInOrder, runMirrored} from './mirror.js';
+import {isLive, LayoutChooser, lookOf, type LayoutChoice} from './layout/choice.js';
+import {readsInOrder, runMirrored} from './layout/mirror.js';
 import type {MapView} from './view.js';
 
 /** How much of the last layout the next may keep: all if its graph is the same, its picture as a start, or nothing. */
@@ -37,7 +37,10 @@ export function sourceOf(scene: Scene): LayoutSource {
   };
 }
 
-/** From graph to scene: list, style and measure the nodes in slices, then lay them out. A newer change cancels older work. */
+/**
+ * From graph to scene: list, style and measure the nodes in slices, then lay them out. A newer change cancels older work.
+ * Where `patch` can follow a change, it does all of that in one go.
+ */
 export class Pipeline {
   scene?: Scene;
   readonly motion = new Motion();
@@ -46,7 +49,7 @@ export class Pipeline {
   readonly changes = new Subject<void>();
   /** For the layout that is running. */
   readonly commands = new Subject<LayoutCommand>();
-  /** Each may change the sizes and positions that a layout is about to be given. */
+  /** Each may change the sizes and positions that a layout is about to be given. See `Scene.adjusted`. */
   readonly adjusters = new Set<(scene: Scene) => void>();
   /** The picture that the first layout of any nodes follows on from: the one that was saved. */
   recall?: (scene: Scene, choice: LayoutChoice) => Previous | undefined;
@@ -143,7 +146,7 @@ export class Pipeline {
 
   /** Builds the scene now, for a caller who needs it at once. A `mindmap` is then laid out too. */
   flush(): void {
-    if (this.#dirty && this.#view.host.isConnected && !this.#view.held) this.#work(Infinity);
+    if (this.#dirty && this.#view.host.isConnected && !this.#view.awaitsContent) this.#work(Infinity);
   }
 
   /** Ends the layout's run. One that wasn't done, or that answers to drags, starts again when the map wakes. */
@@ -159,7 +162,7 @@ export class Pipeline {
     this.#scheduled = true;
     when(() => {
       this.#scheduled = false;
-      if (!this.#dirty || this.#view.wakefulness === 'asleep' || this.#view.held) return;
+      if (!this.#dirty || this.#view.wakefulness === 'asleep' || this.#view.awaitsContent) return;
       this.#work(milliseconds);
       this.#schedule(nextTurn, SLICE.later);
     });
@@ -301,7 +304,7 @@ export class Pipeline {
       graph: () => ((this.#sent = 0), {...scene.graph, ...scene.room, previous: latest ?? previous}),
       pace: () => (this.#pace = view.pace),
     };
-    this.#run = from(import('./layout-jobs.js')).pipe(
+    this.#run = from(import('./layout/jobs.js')).pipe(
       switchMap(({runRequest}) => runRequest(request)),
       catchError((error) => {
         this.#state = 'resting';

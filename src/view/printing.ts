@@ -63,7 +63,7 @@ export function watchPrinting(view: MapView): Subscription {
     const {layout} = view.settings;
     const plain = layout === 'mindmap' || (layout === 'auto' && !graph.store.edges.size && !graph.store.map.layout);
     if (arrangeNow || plain || view.wakefulness !== 'asleep') return;
-    import('./layout-now.js').then((module) => (arrangeNow = module.arrangeNow), () => undefined);
+    import('./layout/at-once.js').then((module) => (arrangeNow = module.arrangeNow), () => undefined);
   }));
   return subscription;
 }

@@ -82,7 +82,7 @@ export class Probes implements Styles {
       filter((event) => (event.stopPropagation(), true)),
       auditTime(0),
     ).subscribe(() => this.check());
-    subscription.add(fromEvent(fonts, 'loadingdone').subscribe(() => this.remeasure()));
+    subscription.add(fromEvent(fonts, 'loadingdone').subscribe(() => this.#forget()));
     return subscription;
   }
 
@@ -94,11 +94,6 @@ export class Probes implements Styles {
     if ([...this.#probes.values()].some(({element, read, value}) => element.isConnected && !equalJson(read(getComputedStyle(element)), value))) {
       this.#forget();
     }
-  }
-
-  /** After a font has arrived. */
-  remeasure(): void {
-    this.#forget();
   }
 
   #forget(): void {

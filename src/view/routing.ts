@@ -7,7 +7,7 @@ import {flatten} from '../scene/geometry.js';
 import {linkPath} from '../scene/links.js';
 import {route} from '../scene/routing/router.js';
 import type {Scene} from '../scene/scene.js';
-import {isLive} from './layout-choice.js';
+import {isLive} from './layout/choice.js';
 import type {MapView} from './view.js';
 import {nextTurn, pull} from '../workers/slices.js';
 

@@ -19,23 +19,20 @@ import {likelyBackend} from './backend.js';
 import {CameraControl} from './camera-control.js';
 import {FrameLoop} from './frames.js';
 import type {EventDetails, MapHost, Settings, Stats} from './host.js';
-import {interact} from './interaction.js';
-import {zoomLimitsFor} from './layout-choice.js';
-import {Locator} from './locator.js';
+import {interact} from './pointer/interaction.js';
+import {zoomLimitsFor} from './layout/choice.js';
+import {Locator} from './pointer/locator.js';
 import {Perspective} from './perspective.js';
 import {Pipeline} from './pipeline.js';
 import {watchPrinting} from './printing.js';
+import {plainWords} from './plain-words.js';
 import {Probes} from './probes.js';
 import {Screen} from './screen.js';
 import {Selection} from './selection.js';
 import {Status, statusStyles} from './status.js';
 import {themeStyles} from './theme.js';
-import {viewerTool, type Hit, type Pointing, type Tool} from './tools.js';
+import {viewerTool, type Hit, type Pointing, type Tool} from './pointer/tools.js';
 import {Visibility} from './visibility.js';
-import {plainWords} from './plain-words.js';
-
-/** Adds something to a view, and returns what takes it away again. */
-export type Feature = (view: MapView) => () => void;
 
 const div = (className: string): HTMLDivElement => Object.assign(document.createElement('div'), {className});
 
@@ -160,7 +157,8 @@ export class MapView {
     return this.settings.paused || this.wakefulness === 'asleep' ? 'paused' : this.spring && !this.#hurries ? 'watched' : 'hurried';
   }
 
-  get held(): boolean {
+  /** No scene is built meanwhile, as what the graph holds may be about to be replaced. */
+  get awaitsContent(): boolean {
     return !this.activity.isOpen('scene');
   }
 

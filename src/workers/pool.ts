@@ -1,8 +1,8 @@
 import {Subject} from 'rxjs';
 import {assetUrl, configuration} from './config.js';
 import type {Messages, WorkerName} from './messages.js';
-import {policy} from './policy.js';
-import {outsideZone} from './zone.js';
+import {policy} from '../platform/policy.js';
+import {outsideZone} from '../platform/zone.js';
 
 /** A running worker. Its `messages` end in an error when it is lost. */
 export interface Connection<Name extends WorkerName> {

@@ -22,7 +22,7 @@ export function kindOf(kind: Kind, field: string): FieldKind | undefined {
 }
 
 /** Text, from an attribute or from a framework that sets properties as it would attributes, as the field's own type. */
-export function fromText(kind: FieldKind, value: unknown): unknown {
+function fromText(kind: FieldKind, value: unknown): unknown {
   if (typeof value !== 'string' || kind === 'text') return value;
   if (kind === 'boolean') return value !== 'false';
   if (value === '') return undefined;

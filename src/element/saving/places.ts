@@ -2,7 +2,7 @@
 import {isObject} from '../../graph/json.js';
 import type {Previous} from '../../layout/types.js';
 import type {Scene} from '../../scene/scene.js';
-import {isLive, lookOf} from '../../view/layout-choice.js';
+import {isLive, lookOf} from '../../view/layout/choice.js';
 
 type Row = [id: string, x: number | null, y: number | null, z: number | null, side: number];
 

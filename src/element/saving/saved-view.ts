@@ -5,7 +5,7 @@ import type {Viewport} from '../../scene/camera.js';
 import type {Point} from '../../scene/geometry.js';
 import {ofThisVersion, STORAGE_VERSION, StorageError, together, type Database} from '../../sync/persist/database.js';
 import {Saver, type SaverHost} from '../../sync/persist/saver.js';
-import {isLive, type LayoutChoice} from '../../view/layout-choice.js';
+import {isLive, type LayoutChoice} from '../../view/layout/choice.js';
 import type {MapView} from '../../view/view.js';
 import {pagesOf, previousFor, readPages} from './places.js';
 

@@ -31,7 +31,7 @@ export function clip(x0: number, y0: number, x1: number, y1: number, {left, top,
 }
 
 /** A tree drawn in levels is thinned by its own branches, and needs no raster for its nodes. */
-export const isTidyTree = ({appearance, placement}: Scene): boolean => appearance.look === 'tree' && placement?.flow !== 'outward';
+const isTidyTree = ({appearance, placement}: Scene): boolean => appearance.look === 'tree' && placement?.flow !== 'outward';
 
 /** Whether the nodes in view are too many, and too small to read, to draw one by one. */
 export function nodesCrowd(scene: Scene, bounds: Bounds, zoom: number): boolean {

@@ -1,12 +1,12 @@
 import {visibleBounds, type Camera} from '../../scene/camera.js';
 import {fade, type Color} from '../../scene/color.js';
-import {fansOf} from '../../scene/edges/ends.js';
+import {endsOf, fansOf} from '../../scene/edges/ends.js';
 import {clipLine} from '../../scene/geo/clip.js';
 import {greatCircleOf, isDense, linksOf, routeOf} from '../../scene/geo/routes.js';
 import {sheetOf} from '../../scene/geo/sheet.js';
 import {clamp, emptyBounds, include, pathBounds, type Bounds} from '../../scene/geometry.js';
-import {endsOf} from '../../scene/links.js';
-import {perScene, type Scene} from '../../scene/scene.js';
+import {perScene} from '../../scene/memo.js';
+import type {Scene} from '../../scene/scene.js';
 import type {Frame} from '../frame.js';
 import {drawEdgeLabel, drawLink, lineInk, type LineInk} from '../links.js';
 import {Pen} from '../pen.js';

@@ -1,6 +1,6 @@
 import {fade, mix, type Color} from '../../scene/color.js';
 import type {Surface} from '../surface.js';
-import {relay} from '../surfaces.js';
+import {wrapSurface} from '../wrappers.js';
 
 /** What lies between the eye and the next thing to be drawn. */
 export interface Air {
@@ -17,7 +17,7 @@ const TEXT_SHARE = 0.65;
 export function through(air: Readonly<Air>, surface: Surface, background: Color): Surface {
   const dim = (color: Color, share = 1): Color =>
     (air.haze ? ((mix(color, background | 255, air.haze * share) & ~255) | (color & 255)) >>> 0 : color);
-  return relay(surface, {
+  return wrapSurface(surface, {
     fill: (color) => surface.fill(dim(color)),
     stroke: (color, width, dash, cap) => surface.stroke(dim(color), width * air.weight, dash, cap),
     shadow: (shadow) => surface.shadow({...shadow, color: fade(shadow.color, 1 - air.haze)}),

@@ -4,7 +4,8 @@ import {loop} from '../edges/curves.js';
 import {endsOf, fansOf, SIDES} from '../edges/ends.js';
 import {direction, leftOf, pathThrough, pointOf, step, trimEnd, trimStart} from '../edges/paths.js';
 import {flatten, lengthOf, pointAlong, type Path} from '../geometry.js';
-import {perScene, type Scene} from '../scene.js';
+import {perScene} from '../memo.js';
+import type {Scene} from '../scene.js';
 import {cornerRadius, type Outline} from '../shapes.js';
 import {symbolsOf} from './symbols.js';
 
@@ -41,7 +42,7 @@ export function greatCircleOf(scene: Scene, link: number): ArrayLike<number>[] {
 }
 
 /** A node's outline in pixels from the centre of the world. */
-export function symbolOutline(scene: Scene, index: number, zoom: number): Outline {
+function symbolOutline(scene: Scene, index: number, zoom: number): Outline {
   const {width, height, dot} = symbolsOf(scene);
   const box = {x: scene.x[index] * zoom, y: scene.y[index] * zoom, width: width[index], height: height[index]};
   const {shape, radius} = scene.styleOf(index);

@@ -1,5 +1,6 @@
 import {isDecorated} from '../face.js';
-import {perScene, type Scene} from '../scene.js';
+import {perScene} from '../memo.js';
+import type {Scene} from '../scene.js';
 
 /** How the nodes of a geographic map are shown, in pixels, whatever the zoom. */
 export interface Symbols {

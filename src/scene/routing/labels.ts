@@ -1,15 +1,11 @@
 import {labelAlong, labelRange, uprightBox, wantedShare} from '../edge-labels.js';
-import {boundsOf, lengthOf, type Bounds, type Point} from '../geometry.js';
+import {boundsOf, commonArea, lengthOf, type Bounds, type Point} from '../geometry.js';
 import type {Scene} from '../scene.js';
 import type {Obstacles} from './obstacles.js';
 
 /** The steps by which a label gives way, as shares of its line. */
 const SLIDES = [0, 0.06, -0.06, 0.12, -0.12, 0.18, -0.18, 0.25, -0.25, 0.33, -0.33];
 const GAP = 2;
-
-const commonArea = (a: Bounds, b: Bounds): number =>
-  Math.max(0, Math.min(a.right, b.right) - Math.max(a.left, b.left)) *
-  Math.max(0, Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top));
 
 export interface Seat {
   share: number;

@@ -1,7 +1,7 @@
 import {fromEvent, Subscription} from 'rxjs';
 import {toView} from '../../scene/camera.js';
 import {clamp, type Point} from '../../scene/geometry.js';
-import type {Hit, Tool} from '../../view/tools.js';
+import type {Hit, Tool} from '../../view/pointer/tools.js';
 import type {MapView} from '../../view/view.js';
 import {uiRequests} from '../requests.js';
 import type {Menu, Page} from './menu.js';

@@ -3,11 +3,11 @@ import {drawEdgeLabel, drawLink, lineInk, type LineInk} from '../../paint/links.
 import {drawBadge, drawNode} from '../../paint/nodes.js';
 import {Pen} from '../../paint/pen.js';
 import type {Surface} from '../../paint/surface.js';
-import {relay} from '../../paint/surfaces.js';
+import {wrapSurface} from '../../paint/wrappers.js';
 import {visibleBounds} from '../../scene/camera.js';
 import {fade, mix, type Color} from '../../scene/color.js';
 import {endsOnGroup} from '../../scene/edges/ends.js';
-import {endsOf} from '../../scene/links.js';
+import {endsOf} from '../../scene/edges/ends.js';
 import type {Scene} from '../../scene/scene.js';
 import type {MapView} from '../../view/view.js';
 
@@ -41,7 +41,7 @@ function dimmed(surface: Surface, background: Color, opacity: number): Surface {
   const known = new Map<Color, Color>();
   const dim = (color: Color): Color =>
     known.get(color) ?? known.set(color, fade(mix(background, (color | 255) >>> 0, opacity), (color & 255) / 255)).get(color)!;
-  return relay(surface, {
+  return wrapSurface(surface, {
     fill: (color) => surface.fill(dim(color)),
     stroke: (color, width, dash, cap) => surface.stroke(dim(color), width, dash, cap),
     shadow: (shadow) => surface.shadow({...shadow, color: fade(shadow.color, opacity)}),

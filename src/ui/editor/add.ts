@@ -2,7 +2,7 @@ import {newId} from '../../graph/graph.js';
 import type {NodeData} from '../../graph/types.js';
 import {toMap} from '../../scene/camera.js';
 import {boundsOf, type Point} from '../../scene/geometry.js';
-import {keepsPositions} from '../../view/layout-choice.js';
+import {keepsPositions} from '../../view/layout/choice.js';
 import type {MapView} from '../../view/view.js';
 import {drawnParent, edit, editorOf, familiesOf, ready, show, sideOf, topsOf, unfold, UNPLACED} from './edit.js';
 

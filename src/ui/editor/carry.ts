@@ -1,8 +1,8 @@
 import {distance, type Point} from '../../scene/geometry.js';
 import type {Scene} from '../../scene/scene.js';
 import {contains, type Outline} from '../../scene/shapes.js';
-import {Grab} from '../../view/grab.js';
-import {isLive} from '../../view/layout-choice.js';
+import {Grab} from '../../view/pointer/grab.js';
+import {isLive} from '../../view/layout/choice.js';
 import type {MapView} from '../../view/view.js';
 import {drawLanding, drawToken, drawTraces} from './carry-preview.js';
 import type {EditDrag} from './drag.js';

@@ -3,7 +3,7 @@ import type {Frame} from '../../paint/frame.js';
 import type {Pen} from '../../paint/pen.js';
 import {distance, type Point} from '../../scene/geometry.js';
 import {outlinePoint} from '../../scene/shapes.js';
-import type {Hit} from '../../view/tools.js';
+import type {Hit} from '../../view/pointer/tools.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
 import {connect} from '../commands.js';

@@ -6,7 +6,7 @@ import {toMap} from '../../scene/camera.js';
 import {fade} from '../../scene/color.js';
 import {clamp, type Point} from '../../scene/geometry.js';
 import type {Outline} from '../../scene/shapes.js';
-import type {Drag} from '../../view/tools.js';
+import type {Drag} from '../../view/pointer/tools.js';
 import type {MapView} from '../../view/view.js';
 
 /** A drag of the editor's. `at` is the pointer on the map. */

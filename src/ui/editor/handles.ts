@@ -3,7 +3,7 @@ import {CornerDownRight, ListPlus, Spline, type IconNode} from 'lucide';
 import type {Size} from '../../graph/estimate.js';
 import {badgeOf, outward} from '../../scene/badges.js';
 import {toView, type Camera} from '../../scene/camera.js';
-import {boundsOf, type Bounds, type Box, type Point} from '../../scene/geometry.js';
+import {boundsOf, commonArea, type Box, type Point} from '../../scene/geometry.js';
 import {linkPath} from '../../scene/links.js';
 import type {Scene} from '../../scene/scene.js';
 import type {MapView} from '../../view/view.js';
@@ -19,9 +19,6 @@ const BAR = {mouse: {width: 84, height: 30}, touch: {width: 126, height: 44}};
 const GAP = 10;
 /** A node lower than this on screen has no corners to hold. */
 const MIN_RESIZABLE = 16;
-
-const overlap = (a: Bounds, b: Bounds): number =>
-  Math.max(0, Math.min(a.right, b.right) - Math.max(a.left, b.left)) * Math.max(0, Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top));
 
 /** A place beside a node: the side, as a unit step or a diagonal, and a further shift in pixels. */
 type Spot = [x: number, y: number, shiftX: number, shiftY: number];
@@ -49,7 +46,7 @@ function chooseSpot(view: MapView, scene: Scene, index: number, node: Box, bar: 
     .map((box) => boundsOf({...toView(camera, box), width: box.width * camera.zoom, height: box.height * camera.zoom}, 3));
   const costs = spots.map((spot, rank) => {
     const bounds = boundsOf({...centreAt(node, bar, spot), ...bar});
-    return rank + 4 * (bar.width * bar.height - overlap(bounds, room)) + others.reduce((sum, other) => sum + overlap(bounds, other), 0);
+    return rank + 4 * (bar.width * bar.height - commonArea(bounds, room)) + others.reduce((sum, other) => sum + commonArea(bounds, other), 0);
   });
   return spots[costs.indexOf(Math.min(...costs))];
 }

@@ -40,7 +40,7 @@ export function install(view: MapView): () => void {
       picker.stop();
     };
     // Not while content is still on its way. The keyboard has the map's own Enter, so the button is no stop for Tab.
-    const invites = !graph.nodeCount && view.scene !== undefined && !view.held;
+    const invites = !graph.nodeCount && view.scene !== undefined && !view.awaitsContent;
     render(invites
       ? html`<div class="invitation" part="invitation">
           <button type="button" tabindex="-1" @click=${() => addFree(view)}>${icon(Plus, 20)}${said.editFirstNode}</button>

@@ -1,4 +1,4 @@
-import {keepsPositions} from '../../view/layout-choice.js';
+import {keepsPositions} from '../../view/layout/choice.js';
 import type {MapView} from '../../view/view.js';
 import {STEPS, type Direction} from '../keyboard/navigate.js';
 import {drawnParent, edit, familiesOf, graft, ready, show, sideOf, topsOf} from './edit.js';

@@ -2,7 +2,7 @@ import {newId} from '../../graph/graph.js';
 import {normalize} from '../../graph/normalize.js';
 import {Store} from '../../graph/store.js';
 import type {EdgeRecord, NodeData, NormalData} from '../../graph/types.js';
-import {keepsPositions} from '../../view/layout-choice.js';
+import {keepsPositions} from '../../view/layout/choice.js';
 import type {MapView} from '../../view/view.js';
 import {words} from '../../view/words.js';
 import {CLIP_TYPE, remembered, type Clip} from './copy.js';

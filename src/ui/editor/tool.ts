@@ -1,5 +1,5 @@
 import {toMap} from '../../scene/camera.js';
-import type {Drag, Tool} from '../../view/tools.js';
+import type {Drag, Tool} from '../../view/pointer/tools.js';
 import type {MapView} from '../../view/view.js';
 import {addChild, addFree, addSibling, connectSelection, editLabel, patchSelection} from '../commands.js';
 import {carry} from './carry.js';

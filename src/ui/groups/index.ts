@@ -4,7 +4,7 @@ import {toMap, visibleBounds} from '../../scene/camera.js';
 import {boundsOf, type Point} from '../../scene/geometry.js';
 import {framesOf, groupRecord, membersOf, titleBox} from '../../scene/groups.js';
 import type {Scene} from '../../scene/scene.js';
-import {carry, type Tool} from '../../view/tools.js';
+import {carry, type Tool} from '../../view/pointer/tools.js';
 import type {MapView} from '../../view/view.js';
 
 /** How far outside a frame, in pixels, it can still be taken. */

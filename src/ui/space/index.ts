@@ -1,7 +1,7 @@
 import {Subscription} from 'rxjs';
 import {Space} from '../../paint/space/draw.js';
 import type {Scene} from '../../scene/scene.js';
-import type {Tool} from '../../view/tools.js';
+import type {Tool} from '../../view/pointer/tools.js';
 import type {MapView} from '../../view/view.js';
 import {addProjection, reproject} from '../project.js';
 import {orbit} from './orbit.js';

@@ -1,7 +1,7 @@
 import {clamp, distance, type Point} from '../../scene/geometry.js';
 import type {PerspectiveProjection} from '../../scene/space/perspective.js';
 import type {CameraControl} from '../../view/camera-control.js';
-import type {Drag} from '../../view/tools.js';
+import type {Drag} from '../../view/pointer/tools.js';
 
 /** A drag across the view's shorter side turns the map by this angle. */
 const SWEEP = Math.PI;

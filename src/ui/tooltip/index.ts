@@ -5,7 +5,7 @@ import {labelOf} from '../../scene/content.js';
 import {flatten, lengthOf, pointAlong, type Box, type Point} from '../../scene/geometry.js';
 import {linkPath} from '../../scene/links.js';
 import type {Scene} from '../../scene/scene.js';
-import type {Tool} from '../../view/tools.js';
+import type {Tool} from '../../view/pointer/tools.js';
 import type {MapView} from '../../view/view.js';
 import {fill, words} from '../../view/words.js';
 import {Bubble, bubbleStyles} from './bubble.js';

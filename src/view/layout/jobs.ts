@@ -1,14 +1,14 @@
 import {defer, map, type Observable} from 'rxjs';
-import type {Size} from '../graph/estimate.js';
-import {runCustom} from '../layout/custom.js';
-import {registeredLayout} from '../layout/registry.js';
-import {builtInLayout} from '../layout/table.js';
-import type {IndexedGraph, LayoutSource, Placement, Steps} from '../layout/types.js';
-import type {Scene} from '../scene/scene.js';
-import {layOut} from '../workers/layout-client.js';
-import {runOnce} from '../workers/layout-run.js';
-import type {LayoutCommand, LayoutUpdate, Pace} from '../workers/messages.js';
-import type {LayoutChoice} from './layout-choice.js';
+import type {Size} from '../../graph/estimate.js';
+import {runCustom} from '../../layout/custom.js';
+import {registeredLayout} from '../../layout/registry.js';
+import {builtInLayout} from '../../layout/table.js';
+import type {IndexedGraph, LayoutSource, Placement, Steps} from '../../layout/types.js';
+import type {Scene} from '../../scene/scene.js';
+import {layOut} from '../../workers/layout-client.js';
+import {runOnce} from '../../workers/layout-run.js';
+import type {LayoutCommand, LayoutUpdate, Pace} from '../../workers/messages.js';
+import type {LayoutChoice} from './choice.js';
 import {mirrorGraph, mirrorPlacement} from './mirror.js';
 
 export interface LayoutRequest extends LayoutChoice {

@@ -1,9 +1,9 @@
-import type {Landmark} from '../paint/frame.js';
-import {toMap, toView} from '../scene/camera.js';
-import type {Box, Point} from '../scene/geometry.js';
-import {badgeAtPoint, edgeAtPoint, nodeAtPoint} from '../scene/hit.js';
+import type {Landmark} from '../../paint/frame.js';
+import {toMap, toView} from '../../scene/camera.js';
+import type {Box, Point} from '../../scene/geometry.js';
+import {badgeAtPoint, edgeAtPoint, nodeAtPoint} from '../../scene/hit.js';
 import type {Hit} from './tools.js';
-import type {MapView} from './view.js';
+import type {MapView} from '../view.js';
 
 /** Where things are on screen: between client pixels, view pixels and the map, and what lies under a point. */
 export class Locator {
@@ -50,7 +50,7 @@ export class Locator {
     if (badge >= 0) return {type: 'badge', id: scene.idOf(badge)};
     const near = node >= 0 ? node : nodeAtPoint(scene, at, reach);
     if (near >= 0) return {type: 'node', id: scene.idOf(near)};
-    const edge = (scene.projection?.edgeAt?.bind(scene.projection) ?? edgeAtPoint)(scene, at, reach + 4 / camera.zoom);
+    const edge = edgeAtPoint(scene, at, reach + 4 / camera.zoom);
     return edge >= 0 ? {type: 'edge', id: scene.structure.edges[edge].id} : {type: 'canvas'};
   }
 

@@ -3,7 +3,7 @@ import type {Point} from '../scene/geometry.js';
 import type {Surface} from './surface.js';
 
 /** A surface that passes everything on, but for the operations given. */
-export const relay = (surface: Surface, own: Partial<Surface>): Surface => ({
+export const wrapSurface = (surface: Surface, own: Partial<Surface>): Surface => ({
   begin: () => surface.begin(),
   moveTo: (...args) => surface.moveTo(...args),
   lineTo: (...args) => surface.lineTo(...args),
@@ -27,7 +27,7 @@ export function turned(surface: Surface, about: Point, angle: number): Surface {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const at = (x: number, y: number): [number, number] =>
     [about.x + (x - about.x) * cos - (y - about.y) * sin, about.y + (x - about.x) * sin + (y - about.y) * cos];
-  return relay(surface, {
+  return wrapSurface(surface, {
     moveTo: (x, y) => surface.moveTo(...at(x, y)),
     lineTo: (x, y) => surface.lineTo(...at(x, y)),
     text: (text, x, y, options) => surface.text(text, ...at(x, y), {...options, angle}),

@@ -1,6 +1,6 @@
-import type {MapView} from '../view/view.js';
-import type {FeatureContext} from './features.js';
-import {Session, type Arrival} from './saving/session.js';
+import type {MapView} from '../../view/view.js';
+import type {FeatureContext} from '../features.js';
+import {Session, type Arrival} from './session.js';
 
 /** What a map knows of its last session, while it is out of the page or without a key. */
 interface Departure {

@@ -1,4 +1,4 @@
-import type {Flow, IndexedGraph, LayoutDefinition, Placement, Previous, Steps} from '../layout/types.js';
+import type {Flow, IndexedGraph, LayoutDefinition, Placement, Previous, Steps} from '../../layout/types.js';
 
 /** The layouts that have a reading order. The others have no left or right, or coordinates that mean something. */
 const ORDERED = ['mindmap', 'tree', 'radial', 'layered', 'grid', 'circle', 'concentric'];

@@ -1,8 +1,8 @@
-import type {Sample} from '../input/gestures.js';
-import {toMap} from '../scene/camera.js';
-import type {Point} from '../scene/geometry.js';
+import type {Sample} from '../../input/gestures.js';
+import {toMap} from '../../scene/camera.js';
+import type {Point} from '../../scene/geometry.js';
 import {Grab} from './grab.js';
-import type {MapView} from './view.js';
+import type {MapView} from '../view.js';
 
 /** What lies under a point. */
 export type Hit = {type: 'node' | 'badge' | 'edge'; id: string} | {type: 'canvas'; id?: undefined};

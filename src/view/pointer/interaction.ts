@@ -1,8 +1,8 @@
 import {audit, filter, fromEvent, merge, Subscription} from 'rxjs';
-import {gestures, type Gesture, type GestureContext} from '../input/gestures.js';
-import {pageCanScroll, wheelIntents} from '../input/wheel.js';
+import {gestures, type Gesture, type GestureContext} from '../../input/gestures.js';
+import {pageCanScroll, wheelIntents} from '../../input/wheel.js';
 import type {Drag, Hit, Tool} from './tools.js';
-import type {MapView} from './view.js';
+import type {MapView} from '../view.js';
 
 const INTERACTIVE = 'input, textarea, select, button, a[href], summary, label, video, audio, [contenteditable], [tabindex], [data-interactive]';
 

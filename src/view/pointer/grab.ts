@@ -1,7 +1,7 @@
-import type {Point} from '../scene/geometry.js';
-import type {Scene} from '../scene/scene.js';
-import {isLive, keepsPositions} from './layout-choice.js';
-import type {MapView} from './view.js';
+import type {Point} from '../../scene/geometry.js';
+import type {Scene} from '../../scene/scene.js';
+import {isLive, keepsPositions} from '../layout/choice.js';
+import type {MapView} from '../view.js';
 
 /** Drops the digits that no one can see at this zoom. */
 function tidy(point: Point, zoom: number): Point {

@@ -1,12 +1,12 @@
-import {builtInLayout} from '../layout/table.js';
-import {Motion} from '../scene/motion.js';
-import type {Scene} from '../scene/scene.js';
-import {pull} from '../workers/slices.js';
-import {isLive} from './layout-choice.js';
-import {customSteps} from './layout-jobs.js';
-import {sourceOf} from './pipeline.js';
-import {restingScene} from './still.js';
-import type {MapView} from './view.js';
+import {builtInLayout} from '../../layout/table.js';
+import {Motion} from '../../scene/motion.js';
+import type {Scene} from '../../scene/scene.js';
+import {pull} from '../../workers/slices.js';
+import {isLive} from './choice.js';
+import {customSteps} from './jobs.js';
+import {sourceOf} from '../pipeline.js';
+import {restingScene} from '../still.js';
+import type {MapView} from '../view.js';
 
 /** How long printing may be held up, in milliseconds. */
 const PATIENCE = 3000;

@@ -1,9 +1,9 @@
-import {pickLayout} from '../layout/auto.js';
-import {builtInType} from '../layout/names.js';
-import {ZOOM_LIMITS} from '../scene/camera.js';
-import type {Structure} from '../scene/structure.js';
-import type {Look} from '../scene/style.js';
-import type {Settings} from './host.js';
+import {pickLayout} from '../../layout/auto.js';
+import {builtInType} from '../../layout/names.js';
+import {ZOOM_LIMITS} from '../../scene/camera.js';
+import type {Structure} from '../../scene/structure.js';
+import type {Look} from '../../scene/style.js';
+import type {Settings} from '../host.js';
 
 export interface LayoutChoice {
   /** A built-in layout's own name, or a registered one; never `auto`. */
