@@ -12,8 +12,8 @@ async function timed(work) {
   return performance.now() - start;
 }
 
-/** The longest main-thread task during the work. The browser reports none under 50 ms, so 0 means less than that. */
-async function longestTask(work) {
+/** The main-thread tasks of 50 ms or more during the work. The browser reports no shorter ones. */
+async function longTasks(work) {
   const tasks = [];
   const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
   await pause(300);
@@ -22,8 +22,11 @@ async function longestTask(work) {
   await work();
   await pause(100);
   observer.disconnect();
-  return Math.max(0, ...tasks.map(({duration}) => duration));
+  return tasks;
 }
+
+const longest = (tasks) => Math.max(0, ...tasks.map(({duration}) => duration));
+const longestTask = async (work) => longest(await longTasks(work));
 
 export async function open(name, count) {
   subject = await subjects[name]();
@@ -66,14 +69,16 @@ export async function simulate(count) {
   const {map} = subject;
   const data = randomNetwork(count);
   Object.assign(map, {layout: 'force', fit: 'auto'});
-  let rates;
-  const task = await longestTask(async () => {
+  let rates, shownAt;
+  const tasks = await longTasks(async () => {
     await subject.open(data);
+    shownAt = performance.now();
     const before = map.stats;
     const seconds = (await timed(() => map.whenSettled())) / 1000;
     rates = {frames: (map.stats.frames - before.frames) / seconds, ticks: (map.stats.ticks - before.ticks) / seconds};
   });
-  return {...rates, task};
+  const {opening = [], running = []} = Object.groupBy(tasks, ({startTime}) => (startTime < shownAt ? 'opening' : 'running'));
+  return {...rates, opening: longest(opening), running: longest(running)};
 }
 
 let watched;

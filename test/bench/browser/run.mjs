@@ -1,5 +1,6 @@
-// The element beside Mind Elixir and Cytoscape: npm run bench:browser [-- open frames network markup million tools] [--alone]
+// The element beside Mind Elixir and Cytoscape: npm run bench:browser [-- open frames network live markup million tools] [--alone | --chart]
 import {inFreshBrowser, shots} from './case.mjs';
+import {writeChart} from './chart.mjs';
 import {useTools} from './tools.mjs';
 
 const words = process.argv.slice(2);
@@ -15,6 +16,7 @@ const count = (value) => value.toLocaleString('en');
 const ms = (value) => (Number.isFinite(value) ? `${count(Math.round(value))} ms` : 'not finished');
 const mb = (value) => `${count(Math.round(value))} MB`;
 const times = (value) => `${value.toFixed(1)}×`;
+const stall = (task) => (task ? `a task of ${ms(task)}` : 'no long task');
 const best = (results, key) => Math.min(...results.map((result) => result[key]));
 
 function row(work, ours, others, ratio, target, met) {
@@ -68,6 +70,7 @@ async function compareRates(name, rates, share) {
 
 const cases = {
   async open() {
+    const charted = [];
     for (const [size, target] of [[1000, 1], [10_000, 5], [100_000, 15]]) {
       const large = size === 100_000;
       const ours = await typical(3, opening('ours', size, large ? ourEdits : undefined));
@@ -76,6 +79,7 @@ const cases = {
       const compare = (work, value, key, format, wanted, shown = format(value)) => !others.length ? console.log(`| ${work} | ${shown} |`) :
         row(work, shown, others.map((other) => format(other[key])).join(' / '), times(best(others, key) / value), `${wanted}×`, best(others, key) / value >= wanted);
       compare(`first paint, ${count(size)}`, ours.time, 'time', ms, target);
+      charted.push({size, times: [ours, ...others].map(({time}) => time)});
       if (!large) continue;
       compare('longest task, 100,000', Math.max(50, ours.task), 'task', ms, 100, ours.task ? ms(ours.task) : 'under 50 ms');
       for (const kind of ['add', 'rename', 'fold', 'undo']) compare(`${kind}, 100,000`, ours[kind], 'add', ms, 25);
@@ -83,14 +87,21 @@ const cases = {
       compare('resident memory, 100,000', ours.resident, 'resident', mb, 6);
       compare('own memory, 100,000', ours.own, 'own', mb, 6);
     }
+    if (words.includes('--chart')) await writeChart(charted);
   },
 
   frames: async () => compareRates('tree of 100,000', await treeRates(100_000), 0.85),
 
   async network() {
     await compareRates('network of 100,000', await inFreshBrowser(async (tools) => (await tools.call('simulate', 100_000), frameRates(tools, 'network'))), 0.5);
-    const {frames, ticks, task} = await inFreshBrowser(({call}) => call('simulate', 10_000));
-    row('live force layout, 10,000', `${frames.toFixed(0)} fps, ${ticks.toFixed(0)} ticks/s`, '', task ? `a task of ${ms(task)}` : 'no long task', 'no long task', !task);
+  },
+
+  async live() {
+    for (let run = 0; run < 5; run++) {
+      const {frames, ticks, opening, running} = await inFreshBrowser(({call}) => call('simulate', 10_000));
+      const rates = `${frames.toFixed(0)} fps, ${ticks.toFixed(0)} ticks/s`;
+      row('live force layout, 10,000', rates, `until its first picture: ${stall(opening)}`, `then: ${stall(running)}`, 'no long task', !opening && !running);
+    }
   },
 
   async markup() {
@@ -100,17 +111,18 @@ const cases = {
 
   async million() {
     const base = await typical(3, opening('ours', 100_000));
-    const huge = await inFreshBrowser(opening('ours', 1_000_000, async ({call}) => ({pan: await call('frameRate', 'close', 'pan'), refusal: await call('addOneMore')})));
+    const huge = await inFreshBrowser(opening('ours', 1_000_000, async ({call}) => ({pan: await call('frameRate', 'close', 'pan'), edit: await call('edit', 'rename', 7), refusal: await call('addOneMore')})));
     for (const [key, format] of [['time', ms], ['resident', mb], ['own', mb]]) {
       row(`1,000,000 nodes: ${key}`, format(huge[key]), `${format(base[key])} at 100,000`, times(huge[key] / base[key]), 'at most 15×', huge[key] <= 15 * base[key]);
     }
     row('1,000,000 nodes: pan', `${huge.pan.toFixed(0)} fps`, '', '', 'pans', huge.pan > 10);
+    console.log(`| 1,000,000 nodes: rename | ${ms(huge.edit)} |`);
     row('one node more', huge.refusal, '', '', 'refused', huge.refusal !== 'accepted');
   },
 
   async tools() {
     for (const [work, {time, task}] of await inFreshBrowser(useTools)) {
-      row(`${work}, 100,000`, ms(time), '', task ? `a task of ${ms(task)}` : 'no long task', `no task over ${ms(MAX_STALL)}`, task <= MAX_STALL);
+      row(`${work}, 100,000`, ms(time), '', stall(task), `no task over ${ms(MAX_STALL)}`, task <= MAX_STALL);
     }
   },
 };
