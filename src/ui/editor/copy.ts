@@ -32,7 +32,7 @@ function clipOf(view: MapView): Clip | undefined {
   const declared = graph.store.groups;
   for (const node of nodes) for (let group = declared.get(node.group!); group; group = declared.get(group.parent!)) groups.add(group);
   const data: NormalData = {nodes, edges, groups: [...groups], directed: graph.store.map.directed};
-  const clip = {text: write(data) as string, json: JSON.stringify({format: FORMAT, version: FORMAT_VERSION, ...data, outer})};
+  const clip = {text: write(data), json: JSON.stringify({format: FORMAT, version: FORMAT_VERSION, ...data, outer})};
   uiRequests(view).next({type: 'announce', text: fill(words(view.host).saidCopied, {count: nodes.length})});
   return clip;
 }
