@@ -58,13 +58,15 @@ async function frameRates({call, screenshot}, name) {
 }
 
 const treeRates = (size) => inFreshBrowser(async (tools) => (await tools.call('open', 'ours', size), frameRates(tools, `tree-${size}`)));
-let small;
 
-async function compareRates(name, rates, share) {
-  small ??= await treeRates(100);
-  for (const [work, rate] of Object.entries(rates)) {
-    const ratio = rate / small[work];
-    row(`${name}: ${work}`, `${rate.toFixed(0)} fps`, `${small[work].toFixed(0)} fps at 100 nodes`, `${Math.round(100 * ratio)} %`, `${100 * share} %`, ratio >= share);
+/** The machine's speed drifts, so runs with 100 nodes and with the large map take turns, and the median pair counts. */
+async function compareRates(name, largeRates, share) {
+  const pairs = [];
+  while (pairs.length < 3) pairs.push([await treeRates(100), await largeRates()]);
+  for (const work of Object.keys(pairs[0][0])) {
+    const [, {small, large, ratio}] = pairs.map(([small, large]) => ({small: small[work], large: large[work], ratio: large[work] / small[work]}))
+      .sort((a, b) => a.ratio - b.ratio);
+    row(`${name}: ${work}`, `${large.toFixed(0)} fps`, `${small.toFixed(0)} fps at 100 nodes`, `${Math.round(100 * ratio)} %`, `${100 * share} %`, ratio >= share);
   }
 }
 
@@ -90,10 +92,10 @@ const cases = {
     if (words.includes('--chart')) await writeChart(charted);
   },
 
-  frames: async () => compareRates('tree of 100,000', await treeRates(100_000), 0.85),
+  frames: () => compareRates('tree of 100,000', () => treeRates(100_000), 0.85),
 
   async network() {
-    await compareRates('network of 100,000', await inFreshBrowser(async (tools) => (await tools.call('simulate', 100_000), frameRates(tools, 'network'))), 0.5);
+    await compareRates('network of 100,000', () => inFreshBrowser(async (tools) => (await tools.call('simulate', 100_000), frameRates(tools, 'network'))), 0.5);
   },
 
   async live() {
