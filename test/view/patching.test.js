@@ -1,8 +1,9 @@
 import {expect} from '@open-wc/testing';
+import {sendKeys} from '@web/test-runner-commands';
 import fc from 'fast-check';
 import {MapView} from '../../src/view/view.ts';
 import {press} from '../support/controls.js';
-import {centre, drag, mount, record} from '../support/map.js';
+import {centre, click, drag, mount, record} from '../support/map.js';
 
 const BUSY = 120;
 const busy = (n) => `n${n % BUSY}`;
@@ -151,6 +152,19 @@ describe('an edit to a large mind map', function () {
     map.addEventListener('mm-select', () => map.addNode({id: 'new', parent: 'n1'}), {once: true});
     await press('Enter');
     expect(activated).to.deep.equal([{id: 'n2'}]);
+  });
+
+  it('lets a label that is being typed grow away from its parent', async () => {
+    const map = await mount('<mind-map editable></mind-map>', {data: largeMap()});
+    map.viewport = {...map.positionOf('n100'), zoom: 1};
+    await map.whenSettled();
+    await click(centre(map, 'n100'));
+    const gap = () => Math.abs(map.positionOf('n100').x - map.positionOf('n33').x) - map.nodeRect('n100').width / 2;
+    const [before, {width}] = [gap(), map.nodeRect('n100')];
+    await sendKeys({type: 'Hi'});
+    await map.whenSettled();
+    expect(map.nodeRect('n100').width).not.to.be.closeTo(width, 20);
+    expect(gap()).to.be.closeTo(before, 0.01);
   });
 
   it('is painted, can be hit, and is told to the page', async () => {

@@ -4,8 +4,8 @@ import type {Scene} from '../../scene/scene.js';
 import type {MapView} from '../../view/view.js';
 import {drawnParent} from './edit.js';
 
-/** A tree of up to this many nodes is laid out again at each keystroke. */
-const MAX_FLOWING = 4000;
+/** A tree of up to this many nodes is laid out again at each keystroke. A large mind map is patched, unless it has a crowd of edges. */
+const maxFlowing = ({crowd}: MapView, {layout}: Scene): number => (layout === 'mindmap' && !crowd ? 500_000 : 4000);
 
 /** Shows a node as it is being typed on or resized, while the data is still unchanged. */
 export class Draft {
@@ -39,7 +39,7 @@ export class Draft {
     scene.moved();
     view.redraw();
     if (width[index] === oldWidth && height[index] === oldHeight) return;
-    this.#stale = !flow || scene.appearance.look !== 'tree' || scene.count > MAX_FLOWING;
+    this.#stale = !flow || scene.appearance.look !== 'tree' || scene.count > maxFlowing(view, scene);
     if (this.#stale) return;
     const still = !pipeline.motion.moving && height[index] === oldHeight;
     // With its parent held still, a node grows away from it.
