@@ -7,6 +7,8 @@ const newContext = (): OffscreenCanvasRenderingContext2D => new OffscreenCanvas(
 let context = newContext();
 /** Chromium's workers never look again at a font that they have resolved, so each change of faces gives every font a new name. */
 let fontChanges = 0;
+/** Only in Chromium, where it has been measured to pay. In WebKitGTK it crashes the process, once the page is left. */
+const RENEWS = navigator.userAgent.includes('Chrome/');
 let renewal: ReturnType<typeof setTimeout> | undefined;
 const faces = new Map<string, FontFace>();
 const fontSet = (): Set<FontFace> => (globalThis as unknown as {fonts: Set<FontFace>}).fonts;
@@ -53,6 +55,6 @@ scope.onmessage = ({data}) => {
   scope.postMessage({id, bitmap}, [bitmap]);
   // The bitmap took the canvas's memory along. Getting more can take longer than painting, so it is done while nobody waits.
   clearTimeout(renewal);
-  renewal = setTimeout(() => context.fillRect(0, 0, 1, 1), 1);
+  if (RENEWS) renewal = setTimeout(() => context.fillRect(0, 0, 1, 1), 1);
 };
 scope.postMessage('ready');

@@ -113,6 +113,18 @@ it('runs layouts in a worker, with the SIMD kernel', async () => {
   assert.deepEqual([backend, ticks > 0, await fillOf('trip')], ['simd', true, [255, 0, 0]]);
 });
 
+it('paints a crowd of edges, and goes on to another page', async () => {
+  await browser.evaluate(() => {
+    const nodes = Array.from({length: 100}, (_, i) => ({id: i, label: '', width: 1, height: 1, x: 5 * i, y: 400 * (i % 2)}));
+    const edges = Array.from({length: 2500}, (_, k) => ({from: 2 * (k % 50), to: 2 * Math.floor(k / 50) + 1, color: 'red'}));
+    map.data = {nodes: [{id: 'gap', label: '', shape: 'underline', x: 250, y: 200}, ...nodes], edges, directed: false};
+  });
+  const [red, green] = await fillOf('gap');
+  assert.ok(red - green > 30, `${red} ${green}`);
+  await open();
+  assert.ok((await fillOf('gap'))[0] > green + 30);
+});
+
 it('exports pictures, and reads back its own files', async () => {
   const starts = await browser.evaluate(() => Promise.all(['svg', 'png', 'pdf'].map(async (format) => (await map.export(format)).slice(0, 200).text())));
   for (const [index, mark] of ['<svg', 'PNG', '%PDF'].entries()) assert.ok(starts[index].includes(mark), mark);
