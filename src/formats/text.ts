@@ -1,10 +1,11 @@
+import {finish} from '../graph/finish.js';
 import type {NormalData} from '../graph/types.js';
 import type {MapBuilder} from './core/builder.js';
 import {checkNodeCount} from './core/limits.js';
 import {indentOf, Outline} from './core/outline.js';
 import {Output} from './core/output.js';
 import {traverse} from './core/tree.js';
-import {atOnce, eachLine, type Work} from './core/work.js';
+import {eachLine, type Work} from './core/work.js';
 import {indenter, labelOf, unixLines} from './core/writer.js';
 
 const BULLET = /^[-*+•◦▪‣●○■](?:[ \t]+|$)/;
@@ -45,4 +46,4 @@ export function* writeFile({nodes}: NormalData): Work<string[]> {
 }
 
 /** For the clipboard, which must be filled before its event ends. */
-export const write = (data: NormalData): string => atOnce(writeFile(data)).join('');
+export const write = (data: NormalData): string => finish(writeFile(data)).join('');

@@ -1,4 +1,4 @@
-import {finish} from '../layout/shared/slices.js';
+import {finish} from '../graph/finish.js';
 import type {Steps} from '../layout/types.js';
 import {visibleBounds} from '../scene/camera.js';
 import type {Bounds} from '../scene/geometry.js';

@@ -1,6 +1,6 @@
+import {finish} from '../graph/finish.js';
 import type {Store} from '../graph/store.js';
 import {resized} from '../layout/shared/columns.js';
-import {finish} from '../layout/shared/slices.js';
 import {mindmap} from '../layout/tree/mindmap.js';
 import {holdsNodes, relay} from '../layout/tree/relay.js';
 import type {Sealed} from '../layout/tree/tidy.js';

@@ -179,7 +179,7 @@ export class Pipeline {
 
   /** Gives a new scene the sizes and positions that its layout is to start from. */
   adjust(scene: Scene): void {
-    this.#placeDragged(scene, scene.structure);
+    this.#placeDragged(scene);
     for (const adjust of this.adjusters) adjust(scene);
     scene.room = roomForDots(scene);
   }
@@ -286,7 +286,8 @@ export class Pipeline {
   }
 
   /** A node that the viewer has dragged stands as if it were pinned there. */
-  #placeDragged(scene: Scene, {graph}: Structure): void {
+  #placeDragged(scene: Scene): void {
+    const {graph} = scene;
     const {positions} = this.#view.perspective;
     if (!positions.size) return;
     [graph.x, graph.y, graph.z] = [graph.x.slice(), graph.y.slice(), graph.z.slice()];

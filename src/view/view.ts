@@ -13,7 +13,7 @@ import {awaitsProjection} from '../scene/projection.js';
 import type {Scene} from '../scene/scene.js';
 import type {SpringOptions} from '../scene/spring.js';
 import type {Pace} from '../workers/messages.js';
-import {warmUpPainter} from '../workers/paint-client.js';
+import {connectPainter} from '../workers/paint-client.js';
 import {Activity} from './activity.js';
 import {likelyBackend} from './backend.js';
 import {CameraControl} from './camera-control.js';
@@ -173,7 +173,8 @@ export class MapView {
   /** Starts to watch the page. */
   attach(): void {
     if (this.#attachment) return this.styles.check();
-    warmUpPainter();
+    // The worker starts ahead of the first picture.
+    void connectPainter();
     const attachment = (this.#attachment = new Subscription());
     attachment.add(this.styles.watch());
     attachment.add(interact(this));

@@ -4,15 +4,16 @@ import type {Picture} from '../paint/picture.js';
 import type {FontSource, Messages} from './messages.js';
 import {WorkerPool, type Connection} from './pool.js';
 
-export const painters = new WorkerPool('paint', source);
+const painters = new WorkerPool('paint', source);
 /** The images that each worker has a copy of, by id, least recently used first. */
 const held = new WeakMap<Connection<'paint'>, Map<number, ImageBitmap>>();
 const MAX_HELD = 256;
 let lastId = 0;
 export const nextId = (): number => ++lastId;
 
-/** Starts the worker ahead of the first picture. */
-export const warmUpPainter = (): void => void (typeof OffscreenCanvas === 'function' && painters.connect());
+/** Starts the worker, if it isn't running. Undefined where none can paint. */
+export const connectPainter = (): Promise<Connection<'paint'> | undefined> =>
+  (typeof OffscreenCanvas === 'function' ? painters.connect() : Promise.resolve(undefined));
 
 /** Rejects when the worker is lost, or stays silent. */
 const heardOf = (connection: Connection<'paint'>, id: number): Promise<Messages['paint']['from']> =>
@@ -45,7 +46,7 @@ function sendFont(connection: Connection<'paint'>, font: FontSource): SentFont {
 
 /** Resolves once the worker has loaded these fonts, or failed to. It gives up those whose keys are `withdrawn`. */
 export async function handFonts(fonts: readonly FontSource[], withdrawn: readonly string[]): Promise<void> {
-  const connection = typeof OffscreenCanvas === 'function' ? await painters.connect() : undefined;
+  const connection = await connectPainter();
   if (!connection) return;
   for (const key of withdrawn) if (sentFonts.get(connection)?.delete(key)) connection.post({id: nextId(), withdrawn: key});
   await Promise.all(fonts.map((font) => sendFont(connection, font).answer));
@@ -58,7 +59,7 @@ export async function handFonts(fonts: readonly FontSource[], withdrawn: readonl
 export async function paintInWorker(
   picture: Picture, bitmaps: ReadonlyMap<number, ImageBitmap>, fonts: readonly FontSource[] = [],
 ): Promise<ImageBitmap | undefined> {
-  const connection = typeof OffscreenCanvas === 'function' ? await painters.connect() : undefined;
+  const connection = await connectPainter();
   if (!connection || fonts.filter((font) => !sendFont(connection, font).loaded).length) return undefined;
   // Posting an image copies its pixels, twice. A second handle to it shares them, and can be transferred.
   const missing = [...bitmaps].filter(([key]) => !held.get(connection)?.has(key));

@@ -1,6 +1,6 @@
 import {Subscription} from 'rxjs';
 import type {Sheet} from './messages.js';
-import {answerTo, nextId, painters} from './paint-client.js';
+import {answerTo, connectPainter, nextId} from './paint-client.js';
 import type {Connection} from './pool.js';
 
 /** Sheets are this many pixels larger at a time, so that pictures of about one size share their memory. */
@@ -23,7 +23,7 @@ export class SheetPair {
 
   /** Puts the pixels at a sheet's top left. Undefined where no worker runs; rejects when it is lost meanwhile. */
   async fill(pixels: ImageData): Promise<{sheet: Sheet; buffer: ArrayBuffer} | undefined> {
-    const connection = await painters.connect();
+    const connection = await connectPainter();
     if (!connection) return undefined;
     if (connection !== this.#connection) this.#watch = (this.#connection = connection).messages.subscribe({error: this.#lost});
     const [{key, ...size}] = this.#sheets.reverse();

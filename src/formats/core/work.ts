@@ -47,14 +47,6 @@ export class Runner {
   }
 }
 
-/** Does work in one go, for a caller that can't wait. */
-export function atOnce<T>(work: Work<T>): T {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
-
 /** Visits a forest in document order, without recursion. `visit` returns the children of the item it is given. */
 export function* walk<T>(roots: readonly T[], visit: (item: T) => readonly T[]): Work {
   const stack = [...roots].reverse();

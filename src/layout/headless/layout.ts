@@ -1,4 +1,5 @@
 import {describeValue} from '../../graph/error.js';
+import {finish} from '../../graph/finish.js';
 import {isObject} from '../../graph/json.js';
 import {readGraph} from '../../graph/normalize.js';
 import type {GraphInput} from '../../graph/types.js';
@@ -48,7 +49,7 @@ function start(data: GraphInput, options: LayoutOptions | null | undefined): [In
 /** Lays a graph out. The same data, options and seed give the same result. */
 export function layout(data: GraphInput, options?: LayoutOptions): LayoutResult {
   const [, steps] = start(data, options);
-  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+  return finish(steps);
 }
 
 /** `layout`, a slice at a time. Progress never falls, and its last step is 1. */

@@ -8,14 +8,6 @@ export function* inSlices(count: number, size: number, start: number, end: numbe
   }
 }
 
-/** Does all of the work at once. */
-export function finish<T>(steps: Steps<T>): T {
-  for (;;) {
-    const {done, value} = steps.next();
-    if (done) return value;
-  }
-}
-
 /** Runs part of a longer work, whose progress goes from `start` to `end` meanwhile. */
 export function* within<T>(steps: Steps<T>, start: number, end: number): Steps<T> {
   for (let step = steps.next(); ; step = steps.next()) {

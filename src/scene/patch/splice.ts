@@ -1,6 +1,6 @@
+import {finish} from '../../graph/finish.js';
 import type {NodeData} from '../../graph/types.js';
 import {resized, type Column} from '../../layout/shared/columns.js';
-import {finish} from '../../layout/shared/slices.js';
 import type {Placement} from '../../layout/types.js';
 import type {Appearance} from '../appearance.js';
 import {readColumns, withEdges, type NodeColumns, type Structure} from '../structure.js';
